@@ -2,7 +2,6 @@ import {
     setImmediate as breathe,
     setTimeout as delay,
 } from "node:timers/promises"
-import { startHub } from "../hub/hub"
 import { HubLink } from "../hub/link"
 import { connectClient } from "../jacdac/client"
 import type { Session } from "../session/session"
@@ -40,10 +39,9 @@ async function keepRunning(
     return new Promise(() => {})
 }
 
-/** Starts the hub, with the board's USB port as one of its clients. */
+/** Makes the board's USB port a client of the hub. */
 export async function startEmulator(board: EmulatedBoard): Promise<Session> {
     board.run(BOOT_MICROS)
-    const hub = await startHub()
     const link = await HubLink.open()
     const client = await connectClient()
     const stopping = new AbortController()
@@ -52,15 +50,11 @@ export async function startEmulator(board: EmulatedBoard): Promise<Session> {
         rig: board.rig,
         snapshot: () => board.rig.snapshot(),
         messages: () => board.log.filter(line => MESSAGE.test(line)),
-        failure: Promise.race([
-            hub.failure,
-            keepRunning(board, link, stopping.signal),
-        ]),
+        failure: keepRunning(board, link, stopping.signal),
         async stop() {
             stopping.abort()
             link.close()
             await client.close()
-            await hub.stop()
         },
     }
 }

@@ -1,38 +1,143 @@
-import { setTimeout as delay } from "node:timers/promises"
-import { HubLink } from "./link"
-import { requireFreePorts } from "./listen"
-import { HUB_PORTS } from "./ports"
-import { Tool } from "./tool"
+import { EventEmitter } from "node:events"
+import { createServer as createHttpServer } from "node:http"
+import { createServer, type Server, type Socket } from "node:net"
+import { WebSocketServer, type WebSocket } from "ws"
+import {
+    isFrame,
+    isTwinMessage,
+    LARGEST_MESSAGE,
+    MessageReader,
+    withLength,
+} from "./frames"
+import { listen } from "./listen"
+import { isAdmitted } from "./origins"
+import { HUB_TCP_PORT, HUB_WEBSOCKET_PORT } from "./ports"
 
-const RETRY_MS = 25
+/** Minutes of traffic. A client that leaves more than this unread is dropped. */
+const MOST_UNSENT_BYTES = 256 * 1024
 
-async function isListening(): Promise<boolean> {
-    try {
-        const link = await HubLink.open()
-        link.close()
-        return true
-    } catch {
-        await delay(RETRY_MS)
-        return false
-    }
+interface Member {
+    /** Bytes that it has not taken yet. */
+    unsent(): number
+    send(frame: Uint8Array): void
+    drop(): void
 }
 
-/**
- * Starts `devs devtools`, which passes each Jacdac frame from one client to all the others.
- * With `serial`, a board on a USB serial port is one of them.
- */
-export async function startHub({ serial = false } = {}): Promise<Tool> {
-    // It exits without a word when a port is taken.
-    await requireFreePorts(HUB_PORTS)
-    const hub = new Tool("The Jacdac hub", [
-        "devtools",
-        ...(serial ? ["--serial"] : []),
-    ])
-    try {
-        while (!(await Promise.race([isListening(), hub.failure])));
-    } catch (error) {
-        await requireFreePorts(HUB_PORTS)
-        throw error
+interface HubEvents {
+    /** A page of this origin was kept out. */
+    refused: [origin: string]
+    twinMessage: [message: Uint8Array]
+}
+
+/** Passes each Jacdac frame from one client to all the others, in one order, and carries nothing else. */
+export class Hub extends EventEmitter<HubEvents> {
+    private readonly members = new Set<Member>()
+    private readonly sockets = new Set<Socket>()
+    private readonly servers: Server[] = []
+
+    /** Listens on loopback. `allowedOrigins` are admitted beside local pages and the official dashboard. */
+    static async open(allowedOrigins: string[] = []): Promise<Hub> {
+        const hub = new Hub()
+        try {
+            await hub.serve(hub.webServer(allowedOrigins), HUB_WEBSOCKET_PORT)
+            const tcp = createServer(socket => hub.admitSocket(socket))
+            await hub.serve(tcp, HUB_TCP_PORT)
+        } catch (error) {
+            hub.close()
+            throw error
+        }
+        return hub
     }
-    return hub
+
+    close(): void {
+        for (const server of this.servers) server.close()
+        for (const socket of this.sockets) socket.destroy()
+    }
+
+    private async serve(server: Server, port: number): Promise<void> {
+        server.on("connection", socket => {
+            this.sockets.add(socket.setNoDelay())
+            socket.on("close", () => this.sockets.delete(socket))
+            // An error is always followed by "close".
+            socket.on("error", () => {})
+        })
+        await listen(server, port)
+        this.servers.push(server)
+    }
+
+    private webServer(allowedOrigins: string[]): Server {
+        const webSockets = new WebSocketServer({
+            noServer: true,
+            maxPayload: LARGEST_MESSAGE,
+            verifyClient: ({ origin }, answer) => {
+                const admitted = isAdmitted(origin, allowedOrigins)
+                if (!admitted) this.emit("refused", origin)
+                answer(admitted, 403)
+            },
+        })
+        return createHttpServer((_, response) =>
+            response
+                .writeHead(426, { connection: "close" })
+                .end("This port carries Jacdac frames over WebSocket.\n"),
+        ).on("upgrade", (request, socket, head) =>
+            webSockets.handleUpgrade(request, socket, head, webSocket =>
+                this.admitWebSocket(webSocket),
+            ),
+        )
+    }
+
+    private admitWebSocket(socket: WebSocket): void {
+        const member: Member = {
+            unsent: () => socket.bufferedAmount,
+            send: frame => socket.send(frame),
+            drop: () => socket.terminate(),
+        }
+        this.members.add(member)
+        socket.on("message", (data: Buffer, isBinary) => {
+            if (isBinary) this.receive(member, data)
+            else this.drop(member)
+        })
+        // Each is answered, and the answers pile up like frames.
+        socket.on("ping", () => this.dropIfBehind(member))
+        socket.on("error", () => this.drop(member))
+        socket.on("close", () => this.drop(member))
+    }
+
+    private admitSocket(socket: Socket): void {
+        const member: Member = {
+            unsent: () => socket.writableLength,
+            send: frame => socket.write(withLength(frame)),
+            drop: () => socket.destroy(),
+        }
+        const reader = new MessageReader(message =>
+            this.receive(member, message),
+        )
+        this.members.add(member)
+        socket.on("data", bytes => {
+            if (!reader.push(bytes)) this.drop(member)
+        })
+        socket.on("close", () => this.drop(member))
+    }
+
+    private receive(sender: Member, message: Uint8Array): void {
+        // A page can post to the TCP port too. Its first bytes are no frame, so nothing after them counts.
+        if (!this.members.has(sender)) return
+        if (isTwinMessage(message)) this.emit("twinMessage", message)
+        else if (!isFrame(message)) this.drop(sender)
+        else
+            for (const member of this.members) {
+                if (member === sender) continue
+                member.send(message)
+                this.dropIfBehind(member)
+            }
+    }
+
+    private dropIfBehind(member: Member): void {
+        if (member.unsent() > MOST_UNSENT_BYTES) this.drop(member)
+    }
+
+    private drop(member: Member): void {
+        this.members.delete(member)
+        member.drop()
+    }
 }

@@ -1,14 +1,14 @@
 import { EventEmitter, once } from "node:events"
 import { connect, type Socket } from "node:net"
+import { MessageReader, withLength } from "./frames"
 import { HUB_TCP_PORT, LOOPBACK } from "./ports"
 
-/** Raw Jacdac frames to and from the hub, in order. On its TCP port, each follows a length byte. */
+/** Raw Jacdac frames to and from the hub, in order. */
 export class HubLink extends EventEmitter<{ frame: [Uint8Array]; close: [] }> {
-    private unread = Buffer.alloc(0)
-
     private constructor(private readonly socket: Socket) {
         super()
-        socket.on("data", bytes => this.receive(bytes))
+        const reader = new MessageReader(frame => this.emit("frame", frame))
+        socket.on("data", bytes => reader.push(bytes))
         // An error is always followed by "close".
         socket.on("error", () => {})
         socket.on("close", () => this.emit("close"))
@@ -21,23 +21,11 @@ export class HubLink extends EventEmitter<{ frame: [Uint8Array]; close: [] }> {
     }
 
     send(frame: Uint8Array): void {
-        if (this.socket.writable)
-            this.socket.write(Uint8Array.of(frame.length, ...frame))
+        if (this.socket.writable) this.socket.write(withLength(frame))
     }
 
     close(): void {
-        // The hub forgets a client only when it ends its side politely.
         this.socket.end()
         this.socket.unref()
-    }
-
-    private receive(bytes: Buffer): void {
-        let rest = Buffer.concat([this.unread, bytes])
-        while (rest.length && rest.length > rest[0]) {
-            const frame = new Uint8Array(rest.subarray(1, 1 + rest[0]))
-            rest = rest.subarray(1 + rest[0])
-            this.emit("frame", frame)
-        }
-        this.unread = rest
     }
 }

@@ -1,8 +1,11 @@
 import { spawnSync } from "node:child_process"
 import { UserError } from "../command"
-import { startHub } from "../hub/hub"
+import { HubLink } from "../hub/link"
 import { connectClient } from "../jacdac/client"
 import {
+    createNodeWebSerialTransport,
+    createProxyBridge,
+    JDBus,
     SevenSegmentDisplayReg,
     SRV_SEVEN_SEGMENT_DISPLAY,
     SystemReg,
@@ -17,6 +20,7 @@ import type { Session } from "./session"
 const POLL_MS = 400
 const GREETING_MS = 3000
 const ANSWER_MS = 2000
+const KEPT_LINES = 200
 
 /** What a part shows, by its own account. */
 export async function readPicture(service: JDService): Promise<Picture> {
@@ -35,7 +39,7 @@ export async function readPicture(service: JDService): Promise<Picture> {
     return { kind: "segments", lit: [...value], hasPoints, brightness }
 }
 
-/** On Linux the hub lists serial ports with udevadm, and crashes without it. */
+/** On Linux serial ports are listed with udevadm. */
 export function canListPorts(): boolean {
     return (
         process.platform !== "linux" ||
@@ -43,13 +47,40 @@ export function canListPorts(): boolean {
     )
 }
 
-/** Starts the hub on the serial ports. A board may come and go; its registers are polled while it is there. */
+/** Passes frames between the hub and a board on a serial port. Returns the function that ends that. */
+async function bridgeSerial(log: string[]): Promise<() => Promise<void>> {
+    const { SerialPort } = await import("serialport")
+    const transport = createNodeWebSerialTransport(SerialPort)
+    const bus = new JDBus([transport], {
+        client: false,
+        disableRoleManager: true,
+        proxy: true,
+    })
+    const link = await HubLink.open()
+    const bridge = createProxyBridge(frame => link.send(frame))
+    bus.addBridge(bridge)
+    link.on("frame", frame => bridge.receiveFrameOrPacket(frame))
+    // jacdac-ts passes on the board's log this way.
+    console.debug = (text: string) => {
+        const line = /^DEV: .*?([*!?>] .*)/.exec(text)?.[1]
+        if (line && log.push(line) > KEPT_LINES) log.shift()
+    }
+    bus.autoConnect = true
+    await bus.connect(true)
+    return async () => {
+        link.close()
+        await bus.dispose()
+    }
+}
+
+/** Joins a board on a serial port to the hub. A board may come and go; its registers are polled while it is there. */
 export async function startBoard(): Promise<Session> {
     if (!canListPorts())
         throw new UserError(
             "No board can be found without udevadm. Install your system's udev package.",
         )
-    const hub = await startHub({ serial: true })
+    const log: string[] = []
+    const closeSerial = await bridgeSerial(log)
     const client = await connectClient()
     const pictures: Snapshot["pictures"] = {}
 
@@ -69,12 +100,11 @@ export async function startBoard(): Promise<Session> {
     return {
         client,
         snapshot: () => ({ source: "registers", pictures, violations: [] }),
-        messages: () =>
-            hub.log.filter(line => /^DEV> |serial error/.test(line)),
-        failure: hub.failure,
+        messages: () => log,
+        failure: new Promise(() => {}),
         async stop() {
             await client.close()
-            await hub.stop()
+            await closeSerial()
         },
     }
 }

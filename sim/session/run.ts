@@ -1,3 +1,5 @@
+import { Hub } from "../hub/hub"
+import { parseOrigin } from "../hub/origins"
 import { stopAllTools } from "../hub/tool"
 import { buildPage } from "../page/build"
 import { BenchServer } from "../page/server"
@@ -6,12 +8,16 @@ import { endWithUser } from "./lifetime"
 import type { Session } from "./session"
 
 /** Runs a session until Ctrl-C: draws it in the terminal, serves the bench page and answers `show`. */
-export async function runBench(start: () => Promise<Session>): Promise<never> {
+export async function runBench(
+    start: (hub: Hub) => Promise<Session>,
+    allowedOrigins: string[] = [],
+): Promise<never> {
     endWithUser()
     let closeView: (() => void) | undefined
     try {
         const server = await BenchServer.open()
-        const [session, page] = await Promise.all([start(), buildPage()])
+        const hub = await Hub.open(allowedOrigins.map(parseOrigin))
+        const [session, page] = await Promise.all([start(hub), buildPage()])
         server.serve(session, page)
         closeView = startTerminalView(session)
         return await session.failure

@@ -1,7 +1,7 @@
 import { rmSync } from "node:fs"
 import { join } from "node:path"
 import { UserError } from "../command"
-import { startHub } from "../hub/hub"
+import type { Hub } from "../hub/hub"
 import { Tool } from "../hub/tool"
 import { connectClient } from "../jacdac/client"
 import { findService } from "../jacdac/services"
@@ -17,7 +17,6 @@ const DEPLOYED = /^self-deployed/
 
 export interface Simulator extends Session {
     rig: Rig
-    hub: Tool
     vm: Tool
 }
 
@@ -37,27 +36,26 @@ export function startVm(entry: string): Tool {
     return vm
 }
 
-/** Starts the hub and the VM, with the chip models on the firmware's probes. */
+/** Starts the VM, with the chip models on the firmware's probes. */
 export async function startSimulator(
+    hub: Hub,
     entry = "src/main.ts",
 ): Promise<Simulator> {
-    const hub = await startHub()
     const client = await connectClient()
     const rig = new Rig("nominal")
     const reader = new ProbeReader(rig)
-    client.link.on("frame", frame => reader.receive(frame))
+    hub.on("twinMessage", message => reader.receive(message))
     const vm = startVm(entry)
     const simulator: Simulator = {
         client,
         rig,
-        hub,
         vm,
         snapshot: () => rig.snapshot(),
         messages: () => vmLog(vm.log),
-        failure: Promise.race([hub.failure, vm.failure]),
+        failure: vm.failure,
         async stop() {
             await client.close()
-            await Promise.all([vm.stop(), hub.stop()])
+            await vm.stop()
         },
     }
     try {
@@ -70,8 +68,8 @@ export async function startSimulator(
 }
 
 /** Starts the simulator firmware, and waits until all five displays are on the bus. */
-export async function startReferenceSimulator(): Promise<Simulator> {
-    const simulator = await startSimulator()
+export async function startReferenceSimulator(hub: Hub): Promise<Simulator> {
+    const simulator = await startSimulator(hub)
     const { bus } = simulator.client
     const found = Promise.all(PARTS.map(part => findService(bus, part))).catch(
         ({ message }) => {

@@ -1,4 +1,5 @@
 import { UserError } from "../command"
+import { Hub } from "../hub/hub"
 import { PortInUse } from "../hub/listen"
 import { BENCH_PORT, BENCH_URL } from "../hub/ports"
 import { stopAllTools } from "../hub/tool"
@@ -48,13 +49,18 @@ export async function withBench<T>(
             )
         return await use(source)
     }
+    let hub: Hub | undefined
     try {
-        const session = await (serial ? startBoard : startReferenceSimulator)()
+        hub = await Hub.open()
+        const session = await (serial ? startBoard : startReferenceSimulator)(
+            hub,
+        )
         server.serve(session)
         const used = use(session.snapshot().source)
         return await Promise.race([used, session.failure]).finally(session.stop)
     } finally {
         server.close()
+        hub?.close()
         await stopAllTools()
     }
 }

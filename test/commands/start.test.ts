@@ -23,7 +23,7 @@ async function ready(t: TestContext, command = launch("start")) {
     const family = descendants(command.child.pid!)
     const tool = (name: string) =>
         family.find(({ command }) => command.includes(`--no-colors ${name}`))!
-    assert.ok(tool("devtools") && tool("run"))
+    assert.ok(tool("run"))
     return { command, family, tool }
 }
 
@@ -91,10 +91,7 @@ test("nor does a closed pipe", async t => {
     assert.doesNotMatch(command.stderr, /EPIPE/)
 })
 
-for (const [name, title] of [
-    ["devtools", "The Jacdac hub"],
-    ["run", "The DeviceScript simulator"],
-])
+for (const [name, title] of [["run", "The DeviceScript simulator"]])
     test(`a crash of "devs ${name}" is reported and ends the rest`, async t => {
         const { command, family, tool } = await ready(t)
         process.kill(tool(name).pid, "SIGKILL")
@@ -103,7 +100,7 @@ for (const [name, title] of [
         assertGone(family)
     })
 
-for (const port of [8081, 8082, 8083, 8084])
+for (const port of [8081, 8082, 8084])
     test(`a busy port ${port} is named`, async t => {
         const server = createServer(socket => socket.destroy())
         await once(server.listen(port, "127.0.0.1"), "listening")

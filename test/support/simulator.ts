@@ -1,5 +1,6 @@
 import assert from "node:assert/strict"
 import { after } from "node:test"
+import { Hub } from "../../sim/hub/hub"
 import type { JDBus, JDService } from "../../sim/jacdac/library"
 import { findService } from "../../sim/jacdac/services"
 import type { Part } from "../../sim/rig/picture"
@@ -20,8 +21,9 @@ export interface TestSimulator extends Simulator {
  * The ports are fixed, so only one can run at a time.
  */
 export async function simulate(entry?: string): Promise<TestSimulator> {
-    const simulator = await startSimulator(entry)
-    after(() => simulator.stop())
+    const hub = await Hub.open()
+    const simulator = await startSimulator(hub, entry)
+    after(() => simulator.stop().finally(() => hub.close()))
     const { bus } = simulator.client
     return {
         ...simulator,
