@@ -1,6 +1,6 @@
 import { checkLength } from "../checks"
 import { HdspBus, HdspPins } from "../chips/hdsp253x"
-import { HDSP253x } from "../display/hdsp253x"
+import { HDSP253x } from "../display/hdsp253x/display"
 import { DisplayOptions, HDSP253xDisplay } from "../display/types"
 import { CharacterScreenServer } from "../services/character-screen"
 import { DotMatrixServer } from "../services/dot-matrix"

@@ -1,7 +1,7 @@
 import { LightBulb } from "@devicescript/core"
 import { checkDistinct, checkLength } from "../checks"
 import { M5450 } from "../chips/m5450"
-import { M5450Layout, M5450Segments } from "../display/m5450"
+import { M5450Layout, M5450Segments } from "../display/m5450/display"
 import { M5450Display, SegmentOptions } from "../display/types"
 import { checkRoomForServices } from "../services/base"
 import { RelayServer } from "../services/relay"

@@ -1,6 +1,6 @@
 import { checkDistinct, checkInteger, checkLength } from "../checks"
 import { MAX_CURRENT, TM1652 } from "../chips/tm1652"
-import { TM1652Layout, TM1652Segments } from "../display/tm1652"
+import { TM1652Layout, TM1652Segments } from "../display/tm1652/display"
 import { SegmentOptions, TM1652Display } from "../display/types"
 import { serveSegments } from "../services/seven-segment"
 import { Uart } from "../uart/uart"

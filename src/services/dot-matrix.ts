@@ -1,5 +1,5 @@
 import * as ds from "@devicescript/core"
-import { HdspLine } from "../display/hdsp-line"
+import { HdspLine } from "../display/hdsp253x/line"
 import { COLUMNS, ROWS } from "../text/dots"
 import { DisplayServer } from "./base"
 

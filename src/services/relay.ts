@@ -1,5 +1,5 @@
 import * as ds from "@devicescript/core"
-import { M5450Segments } from "../display/m5450"
+import { M5450Segments } from "../display/m5450/display"
 import { DisplayServer } from "./base"
 
 export class RelayServer

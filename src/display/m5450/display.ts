@@ -1,9 +1,9 @@
 import { LightBulb } from "@devicescript/core"
-import { HEAD_BITS, M5450 } from "../chips/m5450"
-import { sendWhileBound } from "../wire/role"
-import { BaseSegmentDisplay } from "./segments"
-import { Ticker } from "./ticker"
-import { DisplayOptions, M5450Display } from "./types"
+import { HEAD_BITS, M5450 } from "../../chips/m5450"
+import { sendWhileBound } from "../../wire/role"
+import { BaseSegmentDisplay } from "../segments"
+import { Ticker } from "../ticker"
+import { DisplayOptions, M5450Display } from "../types"
 
 /** Which frame bit, 1 to 35, drives what on a part; 0 where there is none. */
 export interface M5450Layout {

@@ -1,12 +1,17 @@
 import { millis, sleep } from "@devicescript/core"
-import { checkInteger } from "../checks"
-import { HdspBus, HdspControl, HdspMemory, SETTLE_MS } from "../chips/hdsp253x"
-import { ROWS, USER_SLOTS } from "../text/dots"
-import { SPACE } from "../text/fold"
-import { sleepAtLeast } from "../wire/time"
-import { HdspLine, HdspLineOptions } from "./hdsp-line"
-import { CELLS } from "./hdsp-screen"
-import { HDSP253xDisplay } from "./types"
+import { checkInteger } from "../../checks"
+import {
+    HdspBus,
+    HdspControl,
+    HdspMemory,
+    SETTLE_MS,
+} from "../../chips/hdsp253x"
+import { ROWS, USER_SLOTS } from "../../text/dots"
+import { SPACE } from "../../text/fold"
+import { sleepAtLeast } from "../../wire/time"
+import { HdspLine, HdspLineOptions } from "./line"
+import { CELLS } from "./screen"
+import { HDSP253xDisplay } from "../types"
 
 // 262,144 clocks of the slowest oscillator, 28 kHz: a little over the 9.2 s that the sheet prints.
 const SELF_TEST_MS = 9365

@@ -1,9 +1,13 @@
-import { checkInteger } from "../checks"
-import { MAX_CURRENT, MAX_DUTY, MOST_GRIDS, TM1652 } from "../chips/tm1652"
-import { foldText } from "../text/fold"
-import { layoutSegments, POINT_SEGMENT, SEGMENT_EXTRAS } from "../text/segments"
-import { BaseSegmentDisplay } from "./segments"
-import { DisplayOptions, TM1652Display } from "./types"
+import { checkInteger } from "../../checks"
+import { MAX_CURRENT, MAX_DUTY, MOST_GRIDS, TM1652 } from "../../chips/tm1652"
+import { foldText } from "../../text/fold"
+import {
+    layoutSegments,
+    POINT_SEGMENT,
+    SEGMENT_EXTRAS,
+} from "../../text/segments"
+import { BaseSegmentDisplay } from "../segments"
+import { DisplayOptions, TM1652Display } from "../types"
 
 /** How a module connects its LEDs to the chip, as the reader sees it. Grids and SG pins count from 0. */
 export interface TM1652Layout {

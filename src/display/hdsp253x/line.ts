@@ -1,19 +1,19 @@
 import { sleep } from "@devicescript/core"
-import { HdspBus, HdspControl } from "../chips/hdsp253x"
-import { checkInteger } from "../checks"
+import { HdspBus, HdspControl } from "../../chips/hdsp253x"
+import { checkInteger } from "../../checks"
 import {
     COLUMNS,
     DOT_NUMERALS,
     DotFont,
     FIRST_PICTURE_CELL,
     ROWS,
-} from "../text/dots"
-import { SPACE } from "../text/fold"
-import { Point } from "../text/number"
-import { BaseDisplay, toBytes } from "./base"
-import { CELLS, HdspScreen } from "./hdsp-screen"
+} from "../../text/dots"
+import { SPACE } from "../../text/fold"
+import { Point } from "../../text/number"
+import { BaseDisplay, toBytes } from "../base"
+import { CELLS, HdspScreen } from "./screen"
 import { brightnessBits } from "./heat"
-import { DisplayOptions } from "./types"
+import { DisplayOptions } from "../types"
 
 export interface HdspLineOptions extends DisplayOptions {
     heatGuard?: boolean

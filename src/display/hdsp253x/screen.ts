@@ -1,13 +1,13 @@
 import { sleep } from "@devicescript/core"
-import { HdspBus, HdspControl, HdspMemory } from "../chips/hdsp253x"
+import { HdspBus, HdspControl, HdspMemory } from "../../chips/hdsp253x"
 import {
     CARET,
     DotFont,
     FIRST_PICTURE_CELL,
     ROWS,
     USER_SLOTS,
-} from "../text/dots"
-import { SPACE, STAND_IN } from "../text/fold"
+} from "../../text/dots"
+import { SPACE, STAND_IN } from "../../text/fold"
 import { coolEnough, countDots, RATED_DOTS, ROM_DOTS } from "./heat"
 
 export const CELLS = 8
