@@ -13,7 +13,7 @@ export default tseslint.config(
         },
     },
     {
-        files: ["src/**/*.ts", "sim/**/*.ts"],
+        files: ["src/**/*.ts", "{tools,benchmark,scripts}/**/*.ts"],
         rules: {
             "@typescript-eslint/explicit-function-return-type": [
                 "error",

@@ -1,5 +1,5 @@
 // Stand-ins for runtime images: the right container and pin names, and no code.
-import type { Board } from "../../sim/boards/board"
+import type { Board } from "../../tools/boards/board"
 
 const RP2040_FLASH = 0x10000000
 const UF2_PAYLOAD = 256

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict"
-import type { Outcome } from "../../sim/toolchain"
+import type { Outcome } from "../../tools/toolchain"
 
 export function assertSucceeds({ status, output }: Outcome): void {
     assert.equal(status, 0, output)

@@ -14,9 +14,16 @@ import {
 import { tmpdir } from "node:os"
 import { dirname, join } from "node:path"
 import type { TestContext } from "node:test"
-import { ROOT, type Outcome } from "../../sim/toolchain"
+import { ROOT, type Outcome } from "../../tools/toolchain"
 
-const PROJECT = ["boards", "sim", "src", "package.json", "devsconfig.json"]
+const PROJECT = [
+    "boards",
+    "scripts",
+    "tools",
+    "src",
+    "package.json",
+    "devsconfig.json",
+]
 const FAKE_WORLD = new URL("fake-world.mjs", import.meta.url)
 
 /**
@@ -61,7 +68,7 @@ export class Sandbox {
     async run(line: string, env: NodeJS.ProcessEnv = {}): Promise<Outcome> {
         const child = spawn(
             process.execPath,
-            ["sim/run.mjs", ...line.split(" ")],
+            ["scripts/run.mjs", ...line.split(" ")],
             {
                 cwd: this.root,
                 env: {

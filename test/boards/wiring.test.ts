@@ -2,9 +2,9 @@ import assert from "node:assert/strict"
 import { readFileSync } from "node:fs"
 import { join } from "node:path"
 import { test } from "node:test"
-import { boardNames, loadBoard, type Board } from "../../sim/boards/board"
-import { wiringOf } from "../../sim/boards/wiring"
-import { ROOT } from "../../sim/toolchain"
+import { boardNames, loadBoard, type Board } from "../../tools/boards/board"
+import { wiringOf } from "../../tools/boards/wiring"
+import { ROOT } from "../../tools/toolchain"
 
 const range = (first: number, last: number): number[] =>
     Array.from({ length: last - first + 1 }, (_, index) => first + index)

@@ -3,12 +3,12 @@ import { once } from "node:events"
 import { connect } from "node:net"
 import { after, before, test, type TestContext } from "node:test"
 import { WebSocket } from "ws"
-import { withLength } from "../../sim/hub/frames"
-import { Hub } from "../../sim/hub/hub"
-import { HubLink } from "../../sim/hub/link"
-import { parseOrigin } from "../../sim/hub/origins"
-import { HUB_TCP_PORT, HUB_URL, LOOPBACK } from "../../sim/hub/ports"
-import { Packet } from "../../sim/jacdac/library"
+import { withLength } from "../../tools/bus/frames"
+import { Hub } from "../../tools/bus/hub"
+import { HubLink } from "../../tools/bus/link"
+import { parseOrigin } from "../../tools/bus/origins"
+import { HUB_TCP_PORT, HUB_URL, LOOPBACK } from "../../tools/bus/ports"
+import { Packet } from "../../tools/jacdac"
 
 let hub: Hub
 before(async () => {

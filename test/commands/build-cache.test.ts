@@ -2,9 +2,9 @@ import assert from "node:assert/strict"
 import { mkdirSync, rmSync, writeFileSync } from "node:fs"
 import { join } from "node:path"
 import { test } from "node:test"
-import { restoreBuild } from "../../sim/session/build-cache"
-import { startSimulator } from "../../sim/session/simulator"
-import { ROOT } from "../../sim/toolchain"
+import { restoreBuild } from "../../tools/targets/simulator/build-cache"
+import { startSimulator } from "../../tools/targets/simulator/simulator"
+import { ROOT } from "../../tools/toolchain"
 
 test("a kept build is run again, until a file that it imports changes", async t => {
     const folder = join(ROOT, "dist/build-cache-test")

@@ -1,5 +1,5 @@
 import type { Line } from "../../src/simulator/lines"
-import type { Rig } from "../../sim/rig/rig"
+import type { Rig } from "../../tools/rig/rig"
 
 /** Resets the rig's HDSP, and returns a function that makes one write cycle on its lines. */
 export function writeHdsp(rig: Rig) {

@@ -3,11 +3,11 @@ import { once } from "node:events"
 import { get, type OutgoingHttpHeaders } from "node:http"
 import { after, before, describe, test } from "node:test"
 import type { Browser, Page } from "playwright-core"
-import { BENCH_URL, DASHBOARD_URL } from "../../sim/hub/ports"
-import { buildPage } from "../../sim/page/build"
-import { BenchServer } from "../../sim/page/server"
-import { Rig } from "../../sim/rig/rig"
-import type { Session } from "../../sim/session/session"
+import { BENCH_URL, DASHBOARD_URL } from "../../tools/bus/ports"
+import { buildPage } from "../../tools/views/page/build"
+import { BenchServer } from "../../tools/views/page/server"
+import { Rig } from "../../tools/rig/rig"
+import type { Session } from "../../tools/targets/target"
 import {
     chromiumTool,
     expectSegments,

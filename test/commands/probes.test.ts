@@ -1,9 +1,9 @@
 import assert from "node:assert/strict"
 import { test } from "node:test"
 import { TOPIC } from "../../src/simulator/protocol"
-import { Rig } from "../../sim/rig/rig"
-import { ProbeReader } from "../../sim/session/probe-reader"
-import { startSimulator } from "../../sim/session/simulator"
+import { Rig } from "../../tools/rig/rig"
+import { ProbeReader } from "../../tools/targets/simulator/probe-reader"
+import { startSimulator } from "../../tools/targets/simulator/simulator"
 import { simulate } from "../support/simulator"
 import { eventually } from "../support/wait"
 

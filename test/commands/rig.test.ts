@@ -1,10 +1,10 @@
 import assert from "node:assert/strict"
 import { test } from "node:test"
 import type { Line } from "../../src/simulator/lines"
-import { Recording, type Outcome } from "../../sim/rig/recording"
-import { Rig } from "../../sim/rig/rig"
-import { formatVcd } from "../../sim/rig/vcd"
-import { drawPart } from "../../sim/views/drawing"
+import { Recording, type Outcome } from "../../tools/rig/recording"
+import { Rig } from "../../tools/rig/rig"
+import { formatVcd } from "../../tools/rig/vcd"
+import { drawPart } from "../../tools/views/terminal/drawing"
 import { writeHdsp } from "./hdsp-cycle"
 
 test("a broken rule is listed with its part", () => {

@@ -1,9 +1,9 @@
 // No board is at hand, so a VM joins the hub in its place. The serial link itself is not tested.
 import assert from "node:assert/strict"
 import { after, before, describe, test } from "node:test"
-import type { Tool } from "../../sim/hub/tool"
-import { canListPorts } from "../../sim/session/board"
-import { startVm } from "../../sim/session/simulator"
+import type { Tool } from "../../tools/targets/simulator/tool"
+import { canListPorts } from "../../tools/targets/serial/serial"
+import { startVm } from "../../tools/targets/simulator/simulator"
 import {
     chromiumTool,
     expectSegments,
@@ -19,7 +19,7 @@ test(
     "a missing udevadm is named",
     { skip: process.platform !== "linux" },
     async () => {
-        const args = ["sim/run.mjs", "start", "--serial"]
+        const args = ["scripts/run.mjs", "start", "--serial"]
         const command = new Command(process.execPath, args, {
             PATH: "/nowhere",
         })

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict"
 import { after, before, describe, test } from "node:test"
-import { requireFreePorts } from "../../sim/hub/listen"
-import { parseRequest } from "../../sim/show/arguments"
+import { requireFreePorts } from "../../tools/bus/listen"
+import { parseRequest } from "../../tools/commands/show-arguments"
 import { Command, show, start } from "../support/command"
 
 async function lit(part: string, text: string): Promise<number[]> {

@@ -3,8 +3,8 @@ import { once } from "node:events"
 import { createServer } from "node:net"
 import { test, type TestContext } from "node:test"
 import { setTimeout as delay } from "node:timers/promises"
-import { BENCH_URL } from "../../sim/hub/ports"
-import type { Snapshot } from "../../sim/rig/picture"
+import { BENCH_URL } from "../../tools/bus/ports"
+import type { Snapshot } from "../../tools/rig/picture"
 import {
     Command,
     descendants,
@@ -121,7 +121,7 @@ test(
     "in a terminal it draws in place, and Ctrl-C gives the screen back",
     { skip },
     async t => {
-        const line = `exec "${process.execPath}" sim/run.mjs start`
+        const line = `exec "${process.execPath}" scripts/run.mjs start`
         const terminal = new Command("script", ["-qc", line, "/dev/null"], {
             TERM: "xterm",
         })

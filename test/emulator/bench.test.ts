@@ -1,12 +1,12 @@
 import assert from "node:assert/strict"
 import { test } from "node:test"
-import { numberCells } from "../../sim/bench/content"
+import { numberCells } from "../../benchmark/content"
 import {
     characterWrites,
     frameWrites,
     tm1652Micros,
-} from "../../sim/bench/floor"
-import { percentile } from "../../sim/bench/statistics"
+} from "../../benchmark/floor"
+import { percentile } from "../../benchmark/statistics"
 
 test("a frame takes 74 writes, and one per change of data level", () => {
     assert.equal(frameWrites([0, 0, 0]), 74 + 2)

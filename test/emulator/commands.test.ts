@@ -3,7 +3,7 @@ import { mkdtempSync, readFileSync, rmSync } from "node:fs"
 import { tmpdir } from "node:os"
 import { join } from "node:path"
 import { after, before, describe, test } from "node:test"
-import type { Report } from "../../sim/bench/report"
+import type { Report } from "../../benchmark/report"
 import {
     chromiumTool,
     expectSegments,
@@ -20,7 +20,7 @@ const NO_INPUTS = { PICO_RUNTIME: "", PICO_BOOTROM: "" }
 async function refusal(...args: string[]): Promise<string> {
     const command = new Command(
         process.execPath,
-        ["sim/run.mjs", ...args],
+        ["scripts/run.mjs", ...args],
         NO_INPUTS,
     )
     assert.equal(await command.ended, 1)

@@ -1,9 +1,9 @@
 import assert from "node:assert/strict"
 import { test } from "node:test"
 import { RP2040 } from "rp2040js"
-import { FastPath, HOT } from "../../sim/emulator/fast-path"
-import { seededRandom } from "../../sim/emulator/random"
-import { translate } from "../../sim/emulator/thumb"
+import { FastPath, HOT } from "../../tools/targets/emulator/fast-path"
+import { seededRandom } from "../../tools/targets/emulator/random"
+import { translate } from "../../tools/targets/emulator/thumb"
 
 const FLASH = 0x1000_0000
 const RAM = 0x2000_0000

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict"
 import { test } from "node:test"
-import { parseBootrom } from "../../sim/emulator/bootrom"
-import { flashFromUf2 } from "../../sim/emulator/uf2"
+import { parseBootrom } from "../../tools/targets/emulator/bootrom"
+import { flashFromUf2 } from "../../tools/targets/emulator/uf2"
 
 const RP2040 = 0xe48bff56
 

@@ -1,5 +1,5 @@
 import { pins } from "@dsboard/pico_displays"
-import { hdspPins } from "../../sim/bench/programs/displays.devs"
+import { hdspPins } from "../../benchmark/programs/displays.devs"
 import { keepAwake, startHDSP253x } from "../../src/index"
 
 keepAwake()

@@ -1,6 +1,9 @@
 import assert from "node:assert/strict"
 import { before, describe, test } from "node:test"
-import { picoWiring, type EmulatedBoard } from "../../sim/emulator/board"
+import {
+    picoWiring,
+    type EmulatedBoard,
+} from "../../tools/targets/emulator/board"
 import { boardWith, NEEDS_INPUTS, runUntilLogged } from "./support"
 
 const FLASH_ENABLE = 0x08

@@ -1,9 +1,9 @@
 // Drives the peripherals through their registers, on a Pico whose program only sleeps.
 import assert from "node:assert/strict"
 import { test } from "node:test"
-import { connect } from "../../sim/emulator/circuit"
-import { Pico } from "../../sim/emulator/pico"
-import { Rig } from "../../sim/rig/rig"
+import { connect } from "../../tools/targets/emulator/circuit"
+import { Pico } from "../../tools/targets/emulator/pico"
+import { Rig } from "../../tools/rig/rig"
 
 const WAIT_FOR_INTERRUPT = Buffer.from([0x30, 0xbf])
 const [SPI0, SPI1, UART0, SSI] = [

@@ -1,10 +1,10 @@
 import assert from "node:assert/strict"
 import { before, describe, test } from "node:test"
-import { EmulatedBoard, flashWith } from "../../sim/emulator/board"
-import { FastPath } from "../../sim/emulator/fast-path"
-import { readInputs } from "../../sim/emulator/inputs"
-import { Soak } from "../../sim/emulator/soak"
-import { ControlCmd, Packet } from "../../sim/jacdac/library"
+import { EmulatedBoard, flashWith } from "../../tools/targets/emulator/board"
+import { FastPath } from "../../tools/targets/emulator/fast-path"
+import { readInputs } from "../../tools/targets/emulator/inputs"
+import { Soak } from "../../tools/targets/emulator/soak"
+import { ControlCmd, Packet } from "../../tools/jacdac"
 import { NEEDS_INPUTS, runUntilLogged } from "./support"
 
 describe("the stock runtime", NEEDS_INPUTS, () => {

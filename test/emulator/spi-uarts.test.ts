@@ -1,7 +1,7 @@
 import assert from "node:assert/strict"
 import { test } from "node:test"
-import { connect } from "../../sim/emulator/circuit"
-import { Rig } from "../../sim/rig/rig"
+import { connect } from "../../tools/targets/emulator/circuit"
+import { Rig } from "../../tools/rig/rig"
 import { boardWith, NEEDS_INPUTS, runUntilLogged } from "./support"
 
 const ROUNDS = 12

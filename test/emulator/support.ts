@@ -1,8 +1,8 @@
 import { isDeepStrictEqual } from "node:util"
-import { EmulatedBoard, flashWith } from "../../sim/emulator/board"
-import type { Circuit } from "../../sim/emulator/circuit"
-import { missingInputs, readInputs } from "../../sim/emulator/inputs"
-import type { Part } from "../../sim/rig/picture"
+import { EmulatedBoard, flashWith } from "../../tools/targets/emulator/board"
+import type { Circuit } from "../../tools/targets/emulator/circuit"
+import { missingInputs, readInputs } from "../../tools/targets/emulator/inputs"
+import type { Part } from "../../tools/rig/picture"
 
 /** The options of a test that boots the runtime. */
 export const NEEDS_INPUTS = {

@@ -1,12 +1,12 @@
 import assert from "node:assert/strict"
 import { test } from "node:test"
-import { Announcer } from "../../sim/emulator/announcer"
+import { Announcer } from "../../tools/targets/emulator/announcer"
 import {
     enablePacketsFrame,
     encodeFrame,
     FrameDecoder,
-} from "../../sim/emulator/usb-framing"
-import { Packet } from "../../sim/jacdac/library"
+} from "../../tools/targets/emulator/usb-framing"
+import { Packet } from "../../tools/jacdac"
 
 test("the escape byte is quoted inside a frame", () => {
     assert.deepEqual(

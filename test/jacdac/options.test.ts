@@ -12,7 +12,7 @@ import {
     SRV_SERIAL,
     SystemEvent,
     type Packet,
-} from "../../sim/jacdac/library"
+} from "../../tools/jacdac"
 import { TM1652Model, VirtualClock, VirtualUart } from "../../src/virtual"
 import { simulate } from "../support/simulator"
 import { eventually } from "../support/wait"

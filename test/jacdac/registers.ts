@@ -6,8 +6,8 @@ import {
     type JDBus,
     type JDService,
     SystemReg,
-} from "../../sim/jacdac/library"
-import { readRegister } from "../../sim/jacdac/services"
+} from "../../tools/jacdac"
+import { readRegister } from "../../tools/bus/services"
 import { eventually } from "../support/wait"
 
 const SET_NUMBER = 0x80

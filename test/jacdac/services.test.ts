@@ -4,7 +4,7 @@ import { setTimeout as delay } from "node:timers/promises"
 import {
     SRV_CHARACTER_SCREEN,
     SRV_SEVEN_SEGMENT_DISPLAY,
-} from "../../sim/jacdac/library"
+} from "../../tools/jacdac"
 import { simulate } from "../support/simulator"
 import { eventually } from "../support/wait"
 import { codes, get, set, setNumber } from "./registers"

@@ -8,7 +8,7 @@ import {
 } from "node:fs"
 import { join } from "node:path"
 import { test } from "node:test"
-import { ROOT } from "../../sim/toolchain"
+import { ROOT } from "../../tools/toolchain"
 import { runOnVm } from "./vm"
 
 const FOLDER = ".devicescript/examples"

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict"
 import { test } from "node:test"
-import { bytecodeSize, SIZED_PROGRAMS } from "../../sim/bench/sizes"
+import { bytecodeSize, SIZED_PROGRAMS } from "../../benchmark/sizes"
 
 // Over its target, as docs/performance.md says. This keeps it from growing further.
 const CEILINGS_KB: Record<string, number> = { "one-tm1652": 20.75 }

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict"
 import { spawnSync } from "node:child_process"
 import { test } from "node:test"
-import { ROOT } from "../../sim/toolchain"
+import { ROOT } from "../../tools/toolchain"
 
 test("a failing VM test fails npm test", () => {
     const { status, stdout } = spawnSync("npm test -- vm-programs", {

@@ -2,7 +2,7 @@ import assert from "node:assert/strict"
 import { readdirSync } from "node:fs"
 import { join } from "node:path"
 import { test } from "node:test"
-import { ROOT } from "../../sim/toolchain"
+import { ROOT } from "../../tools/toolchain"
 import { runOnVm } from "./vm"
 
 // VM_TESTS names another folder, or one program.

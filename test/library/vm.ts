@@ -1,5 +1,5 @@
 import assert from "node:assert/strict"
-import { runDevs, vmLog } from "../../sim/toolchain"
+import { runDevs, vmLog } from "../../tools/toolchain"
 
 const TIMEOUT_MS = 300_000
 

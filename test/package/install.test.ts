@@ -12,9 +12,9 @@ import { after, before, describe, test } from "node:test"
 import {
     SevenSegmentDisplayReg,
     SRV_SEVEN_SEGMENT_DISPLAY,
-} from "../../sim/jacdac/library"
-import { readRegister } from "../../sim/jacdac/services"
-import { ROOT } from "../../sim/toolchain"
+} from "../../tools/jacdac"
+import { readRegister } from "../../tools/bus/services"
+import { ROOT } from "../../tools/toolchain"
 import { simulate } from "../support/simulator"
 import { eventually } from "../support/wait"
 import {

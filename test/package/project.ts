@@ -3,7 +3,7 @@ import { spawnSync } from "node:child_process"
 import { cpSync, mkdirSync, readFileSync, writeFileSync } from "node:fs"
 import { join, relative } from "node:path"
 import { pathToFileURL } from "node:url"
-import { ROOT } from "../../sim/toolchain"
+import { ROOT } from "../../tools/toolchain"
 
 export const MANIFEST = JSON.parse(
     readFileSync(join(ROOT, "package.json"), "utf8"),

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict"
 import { chromium, type Browser, type Page } from "playwright-core"
-import { BENCH_URL } from "../../sim/hub/ports"
+import { BENCH_URL } from "../../tools/bus/ports"
 import { outsideTool } from "./outside-tools"
 import { eventually } from "./wait"
 

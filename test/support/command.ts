@@ -1,6 +1,6 @@
 import { execFileSync, spawn, type ChildProcess } from "node:child_process"
 import { once } from "node:events"
-import { ROOT } from "../../sim/toolchain"
+import { ROOT } from "../../tools/toolchain"
 import { eventually } from "./wait"
 
 // A first start compiles the firmware.
@@ -49,7 +49,7 @@ export class Command {
 }
 
 export function launch(name: string, ...args: string[]): Command {
-    return new Command(process.execPath, ["sim/run.mjs", name, ...args])
+    return new Command(process.execPath, ["scripts/run.mjs", name, ...args])
 }
 
 /** `npm start`, once it is ready. The caller stops it. */

@@ -1,10 +1,13 @@
 import assert from "node:assert/strict"
 import { after } from "node:test"
-import { Hub } from "../../sim/hub/hub"
-import type { JDBus, JDService } from "../../sim/jacdac/library"
-import { findService } from "../../sim/jacdac/services"
-import type { Part } from "../../sim/rig/picture"
-import { startSimulator, type Simulator } from "../../sim/session/simulator"
+import { Hub } from "../../tools/bus/hub"
+import type { JDBus, JDService } from "../../tools/jacdac"
+import { findService } from "../../tools/bus/services"
+import type { Part } from "../../tools/rig/picture"
+import {
+    startSimulator,
+    type Simulator,
+} from "../../tools/targets/simulator/simulator"
 import { eventually } from "./wait"
 
 export interface TestSimulator extends Simulator {

@@ -1,0 +1,54 @@
+import { isDeepStrictEqual } from "node:util"
+import { EmulatedBoard, flashWith } from "../tools/targets/emulator/board"
+import type { Inputs } from "../tools/targets/emulator/inputs"
+import { LockstepClient } from "../tools/targets/emulator/lockstep-client"
+import { seededRandom } from "../tools/targets/emulator/random"
+import { SystemReg } from "../tools/jacdac"
+import { PARTS } from "../tools/rig/picture"
+import { anyText } from "./content"
+import type { Size } from "./sizes"
+import { VmMemory } from "./vm-memory"
+
+const COLLECTIONS = 20
+const WATCH_MICROS = 5
+
+/** The most that survives a collection while a client writes to all five displays in turn. */
+export async function liveHeap(inputs: Inputs): Promise<Size> {
+    const board = new EmulatedBoard({
+        flash: await flashWith(inputs, "benchmark/programs/all-five.devs.ts"),
+        bootrom: inputs.bootrom,
+        usbHost: true,
+    })
+    const client = new LockstepClient(board)
+    for (const part of PARTS) client.find(part)
+
+    const vm = new VmMemory(board.pico.mcu)
+    const survivors: number[] = []
+    let hasSwept = false
+    board.pico.every(WATCH_MICROS, () => {
+        if (vm.recentWords === 0) hasSwept = true
+        else if (hasSwept) {
+            const used = vm.usedBytes()
+            if (used) survivors.push(used)
+            hasSwept = !used
+        }
+    })
+
+    const random = seededRandom(1)
+    for (let round = 0; survivors.length < COLLECTIONS; round++) {
+        const part = PARTS[round % PARTS.length]
+        const shown = (): number[] => board.rig.picture(part).lit
+        // Character codes make segment bytes too. `digits` and `message` are both the value register.
+        const { lit } = anyText(random, shown().length)
+        client.setRegister(part, SystemReg.Value, Uint8Array.from(lit))
+        board.runUntil(`${part} to light [${lit}]`, () =>
+            isDeepStrictEqual(shown(), lit),
+        )
+    }
+    return {
+        id: "heap",
+        title: "Live heap, all five",
+        bytes: Math.max(...survivors),
+        limitBytes: 16 * 1024,
+    }
+}

@@ -1,0 +1,100 @@
+import { parseArgs } from "node:util"
+import { Benchmark } from "./benchmark"
+import { liveHeap } from "./heap"
+import { formatReport, type Report } from "./report"
+import { bytecodeSize, SIZED_PROGRAMS } from "./sizes"
+import { WORKLOADS } from "./workloads"
+import { UserError } from "../tools/command"
+import {
+    INPUT_HELP,
+    INPUT_OPTIONS,
+    readInputs,
+} from "../tools/targets/emulator/inputs"
+
+const MAX_SAMPLES = 10_000
+const ROW_IDS = [
+    ...WORKLOADS.map(({ id }) => id),
+    "fibers",
+    ...SIZED_PROGRAMS.map(({ program }) => `size-${program}`),
+    "heap",
+]
+
+const USAGE = `Usage: npm run bench -- [OPTIONS]
+Times the drivers on an emulated Pico, beside a plain driver and the least possible.
+
+${INPUT_HELP}
+  --only WORD      only the rows whose name contains WORD; can be repeated
+  --samples N      updates per row (default: 100)
+  --profile        also say which functions the time went to
+  --json           print the results as JSON
+
+Rows:
+${ROW_IDS.map(id => `  ${id}`).join("\n")}`
+
+function chosenRows(words: string[]): string[] {
+    const unknown = words.find(word => !ROW_IDS.some(id => id.includes(word)))
+    if (unknown !== undefined)
+        throw new UserError(
+            `No row's name contains ${JSON.stringify(unknown)}.\n\n${USAGE}`,
+        )
+    return ROW_IDS.filter(id => words.some(word => id.includes(word)))
+}
+
+export async function main(args: string[]): Promise<void> {
+    const { values } = parseArgs({
+        args,
+        options: {
+            ...INPUT_OPTIONS,
+            only: { type: "string", multiple: true },
+            samples: { type: "string", default: "100" },
+            profile: { type: "boolean", default: false },
+            json: { type: "boolean" },
+            help: { type: "boolean", short: "h" },
+        },
+    })
+    if (values.help) return console.log(USAGE)
+    const samples = Number(values.samples)
+    if (!Number.isInteger(samples) || samples < 1 || samples > MAX_SAMPLES)
+        throw new UserError(
+            `--samples takes a whole number from 1 to ${MAX_SAMPLES}.`,
+        )
+    const rows = values.only ? chosenRows(values.only) : ROW_IDS
+    const begins = (id: string): boolean => {
+        if (rows.includes(id) && process.stderr.isTTY)
+            console.error(`${id} ...`)
+        return rows.includes(id)
+    }
+
+    const report: Report = {
+        timeBase: "emulated",
+        samples,
+        timings: [],
+        sizes: [],
+    }
+    // Bytecode sizes alone need no emulator.
+    const needsInputs = rows.some(id => !id.startsWith("size-"))
+    const inputs = needsInputs ? readInputs(values) : undefined
+    if (inputs) {
+        const benchmark = new Benchmark(inputs, samples)
+        for (const workload of WORKLOADS)
+            if (begins(workload.id))
+                report.timings.push(
+                    await benchmark.time(workload, values.profile),
+                )
+        if (report.timings.length)
+            report.cheapestWriteUs = Number(
+                (await benchmark.cheapestWriteMicros()).toFixed(2),
+            )
+        if (begins("fibers"))
+            report.otherFibers = await benchmark.fairness(
+                WORKLOADS.filter(({ job }) => job === "tmNumber"),
+            )
+    }
+    for (const sized of SIZED_PROGRAMS)
+        if (begins(`size-${sized.program}`))
+            report.sizes.push(await bytecodeSize(sized))
+    if (inputs && begins("heap")) report.sizes.push(await liveHeap(inputs))
+    console.log(
+        values.json ? JSON.stringify(report, null, 2) : formatReport(report),
+    )
+}

@@ -1,0 +1,6 @@
+import { runNodeOrExit } from "../tools/toolchain"
+
+export function main(): void {
+    runNodeOrExit(["node_modules/eslint/bin/eslint.js", "--max-warnings=0"])
+    runNodeOrExit(["node_modules/prettier/bin/prettier.cjs", "--check", "."])
+}

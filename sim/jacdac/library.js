@@ -1,2 +1,0 @@
-// @ts-expect-error Its types are in library.d.ts.
-export * from "jacdac-ts"

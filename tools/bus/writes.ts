@@ -1,0 +1,64 @@
+// What a client can send to a part. Runs in Node and in the bench page.
+import type { Part } from "../rig/picture"
+import {
+    CharacterScreenReg,
+    CMD_SET_REG,
+    JD_SERIAL_MAX_PAYLOAD_SIZE,
+    jdpack,
+    SevenSegmentDisplayCmd,
+    SystemReg,
+} from "../jacdac"
+
+const FULL_BRIGHTNESS = 0xffff
+// As a number prints: a zero in front or behind would be lost on the way.
+const PLAIN_DECIMAL = /^-?(0|[1-9]\d*)(\.\d*[1-9])?$/
+
+/** One packet for the service with this instance name. */
+export interface Write {
+    service: string
+    command: number
+    data: Uint8Array
+}
+
+/** The firmware has the fonts: a numeric part takes text through a character screen of its own. */
+export function textWrite(part: Part, text: string): Write {
+    const data = new TextEncoder().encode(text)
+    // The firmware would ignore the whole message.
+    if (new TextDecoder().decode(data).includes("\ufffd"))
+        throw new RangeError("The text is not valid UTF-8, or holds U+FFFD.")
+    if (data.length > JD_SERIAL_MAX_PAYLOAD_SIZE)
+        throw new RangeError(
+            `The text is ${data.length} bytes of UTF-8. A Jacdac packet holds ${JD_SERIAL_MAX_PAYLOAD_SIZE}.`,
+        )
+    return {
+        service: part === "hdsp253x" ? part : `${part}_text`,
+        command: CMD_SET_REG | CharacterScreenReg.Message,
+        data,
+    }
+}
+
+/** A character screen has no command for numbers, so the HDSP gets the digits as they were typed. */
+export function numberWrite(part: Part, number: string): Write {
+    if (part === "hdsp253x") return textWrite(part, number)
+    return {
+        service: part,
+        command: SevenSegmentDisplayCmd.SetNumber,
+        data: jdpack("f64", [Number(number)]),
+    }
+}
+
+export function numberOrTextWrite(part: Part, text: string): Write {
+    return (PLAIN_DECIMAL.test(text) ? numberWrite : textWrite)(part, text)
+}
+
+export function brightnessWrite(part: Part, level: number): Write {
+    return {
+        service: part,
+        command: CMD_SET_REG | SystemReg.Intensity,
+        data: jdpack("u16", [Math.round(level * FULL_BRIGHTNESS)]),
+    }
+}
+
+export function decodeBrightness(register: Uint8Array): number {
+    return (register[0] | (register[1] << 8)) / FULL_BRIGHTNESS
+}

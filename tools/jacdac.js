@@ -1,0 +1,2 @@
+// @ts-expect-error Its types are in jacdac.d.ts.
+export * from "jacdac-ts"

@@ -1,0 +1,68 @@
+import { readFileSync } from "node:fs"
+import { loadBoard } from "../../boards/board"
+import { wiringOf } from "../../boards/wiring"
+import { UserError } from "../../command"
+import { Rig } from "../../rig/rig"
+import { compile } from "../../toolchain"
+import { connect, type Circuit } from "./circuit"
+import type { Inputs } from "./inputs"
+import { Pico, type PicoOptions } from "./pico"
+import { withProgram } from "./program-store"
+
+const STEP_MICROS = 500
+const KEPT_LOG_LINES = 200
+
+export type BoardOptions = PicoOptions & Partial<Circuit>
+
+export function picoWiring(): Record<string, number> {
+    return wiringOf(loadBoard("pico"))
+}
+
+/** Compiles an entry point, given relative to the root, into what a Pico's flash would hold. */
+export async function flashWith(
+    inputs: Inputs,
+    entry: string,
+): Promise<Buffer> {
+    return withProgram(inputs.runtime, readFileSync(await compile(entry)))
+}
+
+/** A Pico with the five chip models on its pins, by default those of the board definition. */
+export class EmulatedBoard {
+    readonly pico: Pico
+    readonly rig = new Rig("emulated")
+    /** The latest lines of the runtime's log. Empty without a USB host. */
+    readonly log: string[] = []
+
+    constructor({ wiring = picoWiring(), inverted, ...pico }: BoardOptions) {
+        this.pico = new Pico(pico)
+        connect(this.pico, this.rig, { wiring, inverted })
+        this.pico.on("log", line => {
+            if (this.log.push(line) > KEPT_LOG_LINES) this.log.shift()
+        })
+    }
+
+    run(micros: number): void {
+        for (let left = micros; left > 0; left -= STEP_MICROS) {
+            this.pico.run(Math.min(left, STEP_MICROS))
+            this.rig.advance(this.pico.micros)
+        }
+    }
+
+    /** Runs until `check` gives something, and throws if that takes too many emulated seconds. */
+    runUntil<T>(what: string, check: () => T, seconds = 5): NonNullable<T> {
+        const deadline = this.pico.micros + seconds * 1e6
+        for (;;) {
+            const result = check()
+            if (result) return result
+            if (this.pico.micros > deadline)
+                throw new UserError(
+                    [
+                        `Waited ${seconds} emulated seconds for ${what}.`,
+                        ...this.rig.violations(),
+                        ...this.log.slice(-12),
+                    ].join("\n"),
+                )
+            this.run(STEP_MICROS)
+        }
+    }
+}

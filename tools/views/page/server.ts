@@ -1,0 +1,125 @@
+import { EventEmitter, once } from "node:events"
+import {
+    createServer,
+    type IncomingMessage,
+    type ServerResponse,
+} from "node:http"
+import { listen } from "../../bus/listen"
+import { BENCH_PORT, BENCH_URL, HUB_URL, LOOPBACK } from "../../bus/ports"
+import { isPart } from "../../rig/picture"
+import type { Session } from "../../targets/target"
+import { watchWrite } from "../../targets/watch"
+import type { Page } from "./build"
+
+/** By this `Server` header, `show` tells our server from another program on the port. */
+export const SERVER_NAME = "devicescript-led-displays"
+
+const HOSTS = [`${LOOPBACK}:${BENCH_PORT}`, `localhost:${BENCH_PORT}`]
+const REFRESH_MS = 40
+const HEADERS = {
+    server: SERVER_NAME,
+    "cache-control": "no-store",
+    "x-content-type-options": "nosniff",
+    "content-security-policy": `default-src 'self'; img-src data:; connect-src 'self' ${HUB_URL}; frame-ancestors 'none'`,
+}
+
+/** Keeps out other sites' pages, also those whose name has been pointed at loopback. */
+function isLocal({ headers: { host, origin } }: IncomingMessage): boolean {
+    if (!host || !HOSTS.includes(host)) return false
+    return origin === undefined || origin === `http://${host}`
+}
+
+function begin(response: ServerResponse, type: string, status = 200): void {
+    const headers = { ...HEADERS, "content-type": `${type}; charset=utf-8` }
+    response.writeHead(status, headers).flushHeaders()
+}
+
+function refuse(response: ServerResponse, status: number, why: string): void {
+    begin(response, "text/plain", status)
+    response.end(`${why}\n`)
+}
+
+/** Serves the bench page, and tells it and `show` what the session's displays light. It changes nothing. */
+export class BenchServer {
+    private readonly events = new EventEmitter()
+    // The port is claimed first, so that a `show` during the start waits instead of starting a rival.
+    private readonly ready = once(this.events, "ready") as Promise<
+        [Session, Page]
+    >
+    private readonly http = createServer((request, response) =>
+        this.answer(request, response).catch(() => response.destroy()),
+    )
+
+    static async open(): Promise<BenchServer> {
+        const server = new BenchServer()
+        await listen(server.http, BENCH_PORT)
+        return server
+    }
+
+    serve(session: Session, page: Page = new Map()): void {
+        this.events.emit("ready", session, page)
+    }
+
+    close(): void {
+        this.http.close().closeAllConnections()
+    }
+
+    private async answer(
+        request: IncomingMessage,
+        response: ServerResponse,
+    ): Promise<void> {
+        if (!isLocal(request)) return refuse(response, 403, `Open ${BENCH_URL}`)
+        if (request.method !== "GET") return refuse(response, 405, "Use GET.")
+        const { pathname, searchParams } = new URL(request.url!, BENCH_URL)
+        if (pathname === "/snapshot") return this.sendSnapshot(response)
+        if (pathname === "/events") return this.streamSnapshots(response)
+        if (pathname === "/watch") return this.watch(searchParams, response)
+        const [, page] = await this.ready
+        const file = page.get(pathname)
+        if (!file) return refuse(response, 404, "Not found.")
+        begin(response, file.type)
+        response.end(file.body)
+    }
+
+    private async sendSnapshot(response: ServerResponse): Promise<void> {
+        begin(response, "application/json")
+        const [session] = await this.ready
+        response.end(JSON.stringify(session.snapshot()))
+    }
+
+    private async streamSnapshots(response: ServerResponse): Promise<void> {
+        const [session] = await this.ready
+        if (response.destroyed) return
+        begin(response, "text/event-stream")
+        let sent = ""
+        const timer = setInterval(() => {
+            const snapshot = JSON.stringify(session.snapshot())
+            if (snapshot === sent || response.writableNeedDrain) return
+            response.write(`data: ${snapshot}\n\n`)
+            sent = snapshot
+        }, REFRESH_MS)
+        response.on("close", () => clearInterval(timer))
+    }
+
+    /** Sends the headers once it is watching, and the outcome once the write has come to rest. */
+    private async watch(
+        query: URLSearchParams,
+        response: ServerResponse,
+    ): Promise<void> {
+        const [{ client, rig }] = await this.ready
+        const part = query.get("part")
+        if (!rig || !isPart(part))
+            return refuse(response, 404, "No such chip model.")
+        if (response.destroyed) return
+        const target = {
+            part,
+            deviceId: query.get("deviceId") ?? "",
+            serviceIndex: Number(query.get("serviceIndex")),
+        }
+        const cancel = new AbortController()
+        response.on("close", () => cancel.abort())
+        const outcome = watchWrite(client.bus, rig, target, cancel.signal)
+        begin(response, "application/json")
+        response.end(JSON.stringify(await outcome))
+    }
+}
