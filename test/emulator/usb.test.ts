@@ -5,7 +5,7 @@ import {
     enablePacketsFrame,
     encodeFrame,
     FrameDecoder,
-} from "../../tools/targets/emulator/usb-framing"
+} from "../../tools/bus/usb-framing"
 import { Packet } from "../../tools/jacdac"
 
 test("the escape byte is quoted inside a frame", () => {

@@ -5,7 +5,11 @@ import { addFlashChip } from "./flash-chip"
 import { watchPins, type Drive } from "./pins"
 import { timeUart } from "./uart-timing"
 import { FLASH_ADDRESS } from "./uf2"
-import { FrameDecoder, enablePacketsFrame, encodeFrame } from "./usb-framing"
+import {
+    FrameDecoder,
+    enablePacketsFrame,
+    encodeFrame,
+} from "../../bus/usb-framing"
 import { UsbPort } from "./usb-port"
 import { watchWrites } from "./watch-writes"
 

@@ -12,7 +12,7 @@ import {
     jdpack,
     read32,
     write16,
-} from "../../jacdac"
+} from "../jacdac"
 
 const { Magic, LiteralMagic, FrameStart, FrameEnd } = UsbBridgeQByte
 const NEWLINE = 0x0a
