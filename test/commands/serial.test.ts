@@ -2,7 +2,6 @@
 import assert from "node:assert/strict"
 import { after, before, describe, test } from "node:test"
 import type { Tool } from "../../tools/targets/simulator/tool"
-import { canListPorts } from "../../tools/targets/serial/serial"
 import { startVm } from "../../tools/targets/simulator/simulator"
 import {
     chromiumTool,
@@ -12,8 +11,9 @@ import {
     submit,
 } from "../support/browser"
 import { show, start, Command } from "../support/command"
+import { outsideTool } from "../support/outside-tools"
 
-const skip = !canListPorts() && "udevadm is not installed"
+const { skip } = outsideTool("udevadm")
 
 test(
     "a missing udevadm is named",

@@ -16,6 +16,9 @@ import {
 
 const { Magic, LiteralMagic, FrameStart, FrameEnd } = UsbBridgeQByte
 const NEWLINE = 0x0a
+/** More than this is noise, or a frame whose end was lost. */
+const MOST_FRAME_BYTES = 256
+const MOST_LINE_BYTES = 1024
 
 export function encodeFrame(frame: Uint8Array): Uint8Array {
     const escaped = [...frame].flatMap(byte =>
@@ -72,8 +75,10 @@ export class FrameDecoder {
     }
 
     private literal(byte: number): void {
-        if (this.frame) this.frame.push(byte)
-        else if (byte !== NEWLINE) this.line.push(byte)
-        else this.onLine(Buffer.from(this.line.splice(0)).toString().trimEnd())
+        if (this.frame) {
+            if (this.frame.push(byte) > MOST_FRAME_BYTES) this.frame = undefined
+        } else if (byte === NEWLINE)
+            this.onLine(Buffer.from(this.line.splice(0)).toString().trimEnd())
+        else if (this.line.length < MOST_LINE_BYTES) this.line.push(byte)
     }
 }

@@ -1,11 +1,5 @@
-import { spawnSync } from "node:child_process"
-import { UserError } from "../../command"
-import { HubLink } from "../../bus/link"
 import { connectClient } from "../../bus/client"
 import {
-    createNodeWebSerialTransport,
-    createProxyBridge,
-    JDBus,
     SevenSegmentDisplayReg,
     SRV_SEVEN_SEGMENT_DISPLAY,
     SystemReg,
@@ -20,12 +14,12 @@ import {
     type Snapshot,
 } from "../../rig/picture"
 import type { Session } from "../target"
+import { bridgeSerial } from "./bridge"
 
 // Five parts, two registers: half of the 50 answers a second that the runtime sends.
 const POLL_MS = 400
 const GREETING_MS = 3000
 const ANSWER_MS = 2000
-const KEPT_LINES = 200
 
 /** What a part shows, by its own account. */
 export async function readPicture(service: JDService): Promise<Picture> {
@@ -44,48 +38,9 @@ export async function readPicture(service: JDService): Promise<Picture> {
     return { kind: "segments", lit: [...value], hasPoints, brightness }
 }
 
-/** On Linux serial ports are listed with udevadm. */
-export function canListPorts(): boolean {
-    return (
-        process.platform !== "linux" ||
-        !spawnSync("udevadm", ["--version"]).error
-    )
-}
-
-/** Passes frames between the hub and a board on a serial port. Returns the function that ends that. */
-async function bridgeSerial(log: string[]): Promise<() => Promise<void>> {
-    const { SerialPort } = await import("serialport")
-    const transport = createNodeWebSerialTransport(SerialPort)
-    const bus = new JDBus([transport], {
-        client: false,
-        disableRoleManager: true,
-        proxy: true,
-    })
-    const link = await HubLink.open()
-    const bridge = createProxyBridge(frame => link.send(frame))
-    bus.addBridge(bridge)
-    link.on("frame", frame => bridge.receiveFrameOrPacket(frame))
-    // jacdac-ts passes on the board's log this way.
-    console.debug = (text: string) => {
-        const line = /^DEV: .*?([*!?>] .*)/.exec(text)?.[1]
-        if (line && log.push(line) > KEPT_LINES) log.shift()
-    }
-    bus.autoConnect = true
-    await bus.connect(true)
-    return async () => {
-        link.close()
-        await bus.dispose()
-    }
-}
-
 /** Joins a board on a serial port to the hub. A board may come and go; its registers are polled while it is there. */
 export async function startBoard(): Promise<Session> {
-    if (!canListPorts())
-        throw new UserError(
-            "No board can be found without udevadm. Install your system's udev package.",
-        )
-    const log: string[] = []
-    const closeSerial = await bridgeSerial(log)
+    const bridge = await bridgeSerial()
     const client = await connectClient()
     const pictures: Snapshot["pictures"] = {}
 
@@ -105,11 +60,11 @@ export async function startBoard(): Promise<Session> {
     return {
         client,
         snapshot: () => ({ source: "registers", pictures, violations: [] }),
-        messages: () => log,
+        messages: bridge.messages,
         failure: new Promise(() => {}),
         async stop() {
             await client.close()
-            await closeSerial()
+            await bridge.close()
         },
     }
 }
