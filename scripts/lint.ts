@@ -1,4 +1,4 @@
-import { runNodeOrExit } from "../tools/toolchain"
+import { runNodeOrExit } from "./node"
 
 export function main(): void {
     runNodeOrExit(["node_modules/eslint/bin/eslint.js", "--max-warnings=0"])

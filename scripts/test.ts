@@ -1,7 +1,8 @@
 import { readdirSync } from "node:fs"
 import { join } from "node:path"
 import { UserError } from "../tools/command"
-import { ROOT, runNodeOrExit } from "../tools/toolchain"
+import { ROOT } from "../tools/toolchain"
+import { runNodeOrExit } from "./node"
 
 /** Runs every `.test.ts` file, or those whose path contains one of the words. */
 export function main(words: string[]): void {

@@ -49,7 +49,7 @@ for (const { name, file, address, store } of [
         const plain = flashAfter(runtime, address)
         assert.ok(flash.subarray(0, store).equals(plain.subarray(0, store)))
         assert.equal(flash.toString("latin1", store, store + 4), "FSTR")
-        const firmware = readFileSync(await compile(board.entry))
+        const firmware = (await compile(board.entry)).bytecode
         assert.ok(flash.subarray(store).includes(codeOf(firmware)))
         assert.deepEqual(box.requests(), [])
         assert.deepEqual(readdirSync(box.path(".devicescript")), [])

@@ -74,10 +74,10 @@ function optionsFor(gpio: Record<string, number>): unknown {
 for (const board of boardNames().map(loadBoard))
     describe(`${board.name} firmware`, () => {
         test("compiles, with no chip model or probe, and keeps only a Pico awake", async () => {
-            const bytecode = readFileSync(await compile(board.entry))
-            const debug = read(".devicescript/bin/bytecode-dbg.json")
-            const sources: { path: string }[] = JSON.parse(debug).sources
-            const folders = sources.map(({ path }) => path.split(/[/\\]/)[1])
+            const { bytecode, debug } = await compile(board.entry)
+            const folders = debug.sources.map(
+                ({ path }) => path.split(/[/\\]/)[1],
+            )
             assert.ok(folders.includes("chips"))
             assert.ok(!folders.includes("virtual"))
             assert.ok(!folders.includes("simulator"))

@@ -1,19 +1,28 @@
 import assert from "node:assert/strict"
-import { runDevs, vmLog } from "../../tools/toolchain"
+import { once } from "node:events"
+import {
+    compile,
+    programLine,
+    Vm,
+    type CompileOptions,
+} from "../../tools/toolchain"
 
 const TIMEOUT_MS = 300_000
 
-/** Runs a program on the VM until it exits by itself, and returns what it logged. */
-export async function runOnVm(entry: string) {
-    // Without --test-self-exit the CLI reports success before any test has run.
-    const { status, output } = await runDevs([
-        "run",
-        entry,
-        "--test",
-        "--test-self-exit",
-        `--test-timeout=${TIMEOUT_MS}`,
-    ])
-    return { status, output, lines: vmLog(output.split("\n")) }
+/**
+ * Runs a program on the VM until it ends itself with `restart()` or fails, and returns what it logged.
+ * Its clock is made up, so sleeping takes no time and a busy computer changes nothing.
+ */
+export async function runOnVm(entry: string, options?: CompileOptions) {
+    const { bytecode, debug } = await compile(entry, options)
+    const vm = new Vm(bytecode, { gcStress: true, madeUpTime: true })
+    const lines: string[] = []
+    vm.on("log", line =>
+        lines.push(...(programLine(line, debug)?.text.split("\n") ?? [])),
+    )
+    const signal = AbortSignal.timeout(TIMEOUT_MS)
+    const [code] = await once(vm, "ended", { signal }).finally(() => vm.stop())
+    return { status: code ? 1 : 0, output: lines.join("\n"), lines }
 }
 
 /** The lines that a program logged after `prefix`. Fails unless it ended well. */

@@ -5,7 +5,7 @@ import { VirtualClock } from "../../../src/virtual"
 export function newClock() {
     return new VirtualClock(
         () => millis(),
-        async () => await sleep(0),
+        async () => await sleep(1),
     )
 }
 

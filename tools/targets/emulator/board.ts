@@ -1,4 +1,3 @@
-import { readFileSync } from "node:fs"
 import { loadBoard } from "../../boards/board"
 import { wiringOf } from "../../boards/wiring"
 import { UserError } from "../../command"
@@ -23,7 +22,7 @@ export async function flashWith(
     inputs: Inputs,
     entry: string,
 ): Promise<Buffer> {
-    return withProgram(inputs.runtime, readFileSync(await compile(entry)))
+    return withProgram(inputs.runtime, (await compile(entry)).bytecode)
 }
 
 /** A Pico with the five chip models on its pins, by default those of the board definition. */

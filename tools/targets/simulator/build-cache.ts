@@ -3,8 +3,9 @@
 import { createHash } from "node:crypto"
 import { copyFileSync, mkdirSync, readFileSync } from "node:fs"
 import { dirname, join, resolve } from "node:path"
-import { DEBUG_FILE, ROOT, type DebugInfo } from "../../toolchain"
+import { ROOT, type DebugInfo } from "../../toolchain"
 
+const DEBUG_FILE = join(ROOT, ".devicescript/bin/bytecode-dbg.json")
 const RUNTIME_SOURCES = /^node_modules.@devicescript/
 
 function cacheFile(entry: string): string {

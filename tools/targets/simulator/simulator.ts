@@ -7,7 +7,7 @@ import { connectClient } from "../../bus/client"
 import { findService } from "../../bus/services"
 import { PARTS } from "../../rig/picture"
 import { Rig } from "../../rig/rig"
-import { ROOT, vmLog } from "../../toolchain"
+import { ROOT } from "../../toolchain"
 import { keepBuild, restoreBuild } from "./build-cache"
 import { ProbeReader } from "./probe-reader"
 import type { Session } from "../target"
@@ -51,7 +51,8 @@ export async function startSimulator(
         rig,
         vm,
         snapshot: () => rig.snapshot(),
-        messages: () => vmLog(vm.log),
+        messages: () =>
+            vm.log.flatMap(line => /^WASM> (.*)/.exec(line)?.[1] ?? []),
         failure: vm.failure,
         async stop() {
             await client.close()

@@ -2,7 +2,7 @@ import { fork, type ChildProcess } from "node:child_process"
 import { EventEmitter } from "node:events"
 import { createInterface } from "node:readline"
 import { UserError } from "../../command"
-import { CLI, CLI_FLAGS, cliEnvironment, ROOT } from "../../toolchain"
+import { cliFolder, ROOT } from "../../toolchain"
 import { printable } from "../../printable"
 
 const TETHER = new URL("tether.mjs", import.meta.url).href
@@ -27,14 +27,18 @@ export class Tool extends EventEmitter<{ line: [string] }> {
 
     constructor(title: string, args: string[]) {
         super()
-        this.child = fork(CLI, [...CLI_FLAGS, ...args], {
-            cwd: ROOT,
-            env: cliEnvironment(),
-            execArgv: ["--import", TETHER],
-            stdio: ["ignore", "pipe", "pipe", "ipc"],
-            // In our process group, Ctrl-C would reach it first and look like a crash.
-            detached: process.platform !== "win32",
-        })
+        this.child = fork(
+            `${cliFolder()}/devicescript`,
+            ["--ci", "--no-colors", ...args],
+            {
+                cwd: ROOT,
+                env: { ...process.env, NO_UPDATE_NOTIFIER: "1" },
+                execArgv: ["--import", TETHER],
+                stdio: ["ignore", "pipe", "pipe", "ipc"],
+                // In our process group, Ctrl-C would reach it first and look like a crash.
+                detached: process.platform !== "win32",
+            },
+        )
         running.add(this)
         const kill = (): boolean => this.child.kill("SIGKILL")
         process.on("exit", kill)

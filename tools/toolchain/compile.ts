@@ -1,0 +1,100 @@
+import { once } from "node:events"
+import { existsSync, realpathSync } from "node:fs"
+import { resolve } from "node:path"
+import { Worker } from "node:worker_threads"
+import { UserError } from "../command"
+import { printable } from "../printable"
+import { keepBuild, keptBuild } from "./build-cache"
+import type { Program } from "./program"
+import { cliBundle, PACKAGE_NAME, projectRoot, ROOT } from "./project"
+
+export interface CompileOptions {
+    /** The folder whose package.json, boards and services count. By default, the user's project. */
+    project?: string
+    /** Texts that the compiler reads in place of these files, which need not exist. */
+    overlay?: Record<string, string>
+    /** Puts git's present name for the project's state into the program, as a release needs. */
+    stamped?: boolean
+}
+
+/** What compiler-worker.mjs is given. */
+export interface Job extends Required<CompileOptions> {
+    entry: string
+    bundle: string
+    library: { name: string; root: string }
+}
+
+/** What it gives back. `inputs` has the text of each file read, or null for one that was missing. */
+export interface Build {
+    errors: string[]
+    inputs: Record<string, string | null>
+    program?: Omit<Program, "inputs">
+}
+
+export class CompileError extends UserError {
+    constructor(
+        errors: string[],
+        /** As a program's. */
+        readonly inputs: string[],
+    ) {
+        super(
+            errors
+                .flatMap(error => error.split("\n"))
+                .map(line => printable(line))
+                .join("\n"),
+        )
+    }
+}
+
+let compiler: Worker | undefined
+let lastJob: Promise<unknown> = Promise.resolve()
+
+/** Runs a job on a thread that stays, since a second compile takes half the time of a first. */
+async function runJob(job: Job): Promise<Build> {
+    const worker = (compiler ??= new Worker(
+        new URL("compiler-worker.mjs", import.meta.url),
+        { execArgv: [] },
+    ))
+    worker.ref()
+    worker.postMessage(job)
+    try {
+        return (await once(worker, "message"))[0]
+    } catch (error) {
+        compiler = undefined
+        throw new UserError(
+            `The compiler failed: ${(error as Error).message}\nThese tools are tested with @devicescript/cli 2.16.4.`,
+        )
+    } finally {
+        worker.unref()
+    }
+}
+
+/** Compiles a program as `devs build` does, unless it has been already. `entry` is absolute or relative to the project. */
+export async function compile(
+    entry: string,
+    {
+        project = projectRoot(),
+        overlay = {},
+        stamped = false,
+    }: CompileOptions = {},
+): Promise<Program> {
+    const file = resolve(project, entry)
+    if (!existsSync(file) && !(file in overlay))
+        throw new UserError(`There is no program ${printable(file)}.`)
+    const job: Job = {
+        entry: file in overlay ? file : realpathSync(file),
+        project: realpathSync(project),
+        overlay,
+        stamped,
+        bundle: cliBundle(),
+        library: { name: PACKAGE_NAME, root: ROOT },
+    }
+    const kept = keptBuild(job)
+    if (kept) return kept
+    const built = lastJob.then(() => runJob(job))
+    lastJob = built.catch(() => {})
+    const build = await built
+    if (!build.program)
+        throw new CompileError(build.errors, Object.keys(build.inputs))
+    return keepBuild(job, build)
+}

@@ -1,0 +1,154 @@
+// Runs the DeviceScript compiler for compile.ts. Plain JavaScript, because a thread does not inherit tsx.
+import { readdirSync, readFileSync, existsSync } from "node:fs"
+import { createRequire } from "node:module"
+import { dirname, join, relative, resolve } from "node:path"
+import { compileFunction } from "node:vm"
+import { parentPort } from "node:worker_threads"
+
+/**
+ * @typedef {import("./compile").Job} Job
+ * @typedef {import("./compile").Build} Build
+ * @typedef {{ compiler: any, buildConfigFromDir: Function }} Internals
+ */
+
+const RUNTIME_PACKAGE = /.*[\\/]node_modules[\\/](@devicescript[\\/].*)/
+const BOARD_IMPORT = /["']@dsboard\/(\w+)["']/g
+
+/** @type {Internals | undefined} */
+let internals
+
+/**
+ * The CLI exports only its command line, which cannot compile from memory or twice in a process.
+ * So its file is run as a function that also returns the two things that `devs build` is made of.
+ * @param {string} bundle
+ * @returns {Internals}
+ */
+function loadInternals(bundle) {
+    const run = compileFunction(
+        `${readFileSync(bundle, "utf8")}
+        return { compiler: require_devicescript_compiler_node(), buildConfigFromDir }`,
+        ["exports", "require", "module", "__filename", "__dirname"],
+        { filename: bundle },
+    )
+    return run({}, createRequire(bundle), {}, bundle, dirname(bundle))
+}
+
+/**
+ * Where a path really leads. From any folder, the runtime's packages are the project's, and this
+ * library is the copy that runs the command.
+ * @param {string} path
+ * @param {Job} job
+ * @returns {string}
+ */
+function locate(path, { project, library }) {
+    const file = resolve(project, path)
+    const runtime = RUNTIME_PACKAGE.exec(file)?.[1]
+    if (runtime) return join(project, "node_modules", runtime)
+    const parts = file.split(join("/node_modules", library.name))
+    const rest = parts[parts.length - 1]
+    const isLibrary = parts.length > 1 && /^([\\/]|$)/.test(rest)
+    return isLibrary ? join(library.root, rest) : file
+}
+
+/**
+ * The files that `buildConfigFromDir` reads.
+ * @param {string} project
+ * @returns {string[]}
+ */
+function configFiles(project) {
+    const folders = ["boards", "services"]
+        .map(name => join(project, name))
+        .filter(folder => existsSync(folder))
+    return [
+        join(project, "package.json"),
+        ...folders.flatMap(folder =>
+            readdirSync(folder).map(name => join(folder, name)),
+        ),
+    ]
+}
+
+/**
+ * @param {Job} job
+ * @returns {Build}
+ */
+function build(job) {
+    const { compiler, buildConfigFromDir } = (internals ??= loadInternals(
+        job.bundle,
+    ))
+    const { project, overlay } = job
+    /** @type {Build["inputs"]} */
+    const inputs = {}
+    /** @type {(file: string) => string | null} */
+    const readInput = file => {
+        try {
+            return (inputs[file] = readFileSync(file, "utf8"))
+        } catch {
+            return (inputs[file] = null)
+        }
+    }
+    configFiles(project).forEach(readInput)
+    const entry = relative(project, job.entry)
+    let config
+    try {
+        config = buildConfigFromDir(project, entry, { quiet: true })
+    } catch (error) {
+        return {
+            inputs,
+            errors: [`${join(project, "package.json")}: ${error}`],
+        }
+    }
+    const { buildConfig, errors } = config
+    const runtimeFiles = compiler.preludeFiles(buildConfig)
+
+    /** @type {(path: string) => string} */
+    const read = path => {
+        const file = locate(path, job)
+        const text = RUNTIME_PACKAGE.test(file)
+            ? runtimeFiles[relative(project, file).replaceAll("\\", "/")]
+            : (overlay[file] ?? readInput(file))
+        if (typeof text !== "string") throw new Error(`There is no ${file}.`)
+        return text
+    }
+    /** @type {(path: string) => string} */
+    const shortened = path => {
+        const inside = relative(project, resolve(project, path))
+        return inside.startsWith("..") ? resolve(project, path) : inside
+    }
+    const { binary, dbg, settings, success } = compiler.compileWithHost(entry, {
+        read,
+        write() {},
+        log() {},
+        verifyBytecode() {},
+        error: (/** @type {unknown} */ error) => errors.push(error),
+        resolvePath: (/** @type {string} */ path) => locate(path, job),
+        relativePath: shortened,
+        isBasicOutput: () => true,
+        getFlags: () => ({}),
+        getConfig: () => buildConfig,
+    })
+    if (!success || errors.length)
+        return {
+            inputs,
+            errors: errors.map((/** @type {any} */ error) => {
+                const text = compiler.formatDiagnostics([error], true)
+                const place = `${shortened(error.filename ?? entry)}:${error.line ?? 1}:${error.column ?? 1}`
+                return `${place}: ${text.slice(text.search(/(error|warning) TS\d+/))}`
+            }),
+        }
+
+    const imports = Object.values(inputs).join().matchAll(BOARD_IMPORT)
+    const boardIds = new Set([...imports].map(([, id]) => id))
+    const { functions, sources, srcmap } = dbg
+    return {
+        inputs,
+        errors: [],
+        program: {
+            bytecode: binary,
+            debug: { functions, sources, srcmap },
+            settings: settings ?? {},
+            boards: [...boardIds].flatMap(id => buildConfig.boards[id] ?? []),
+        },
+    }
+}
+
+parentPort?.on("message", job => parentPort?.postMessage(build(job)))

@@ -1,0 +1,5 @@
+export * from "./cli"
+export * from "./compile"
+export * from "./program"
+export * from "./project"
+export * from "./vm"

@@ -1,0 +1,50 @@
+import { existsSync, realpathSync } from "node:fs"
+import { createRequire } from "node:module"
+import { dirname, join } from "node:path"
+import { fileURLToPath } from "node:url"
+import { UserError } from "../command"
+
+export const PACKAGE_NAME = "devicescript-led-displays"
+
+/** This package: a checkout, or a folder in the node_modules of a user's project. */
+export const ROOT = realpathSync(
+    fileURLToPath(new URL("../../", import.meta.url)),
+)
+
+/** The user's project: the nearest folder with a package.json, or else the folder itself. */
+export function projectRoot(folder = process.cwd()): string {
+    for (let at = realpathSync(folder); ; at = dirname(at)) {
+        if (existsSync(join(at, "package.json"))) return at
+        if (dirname(at) === at) return realpathSync(folder)
+    }
+}
+
+/** The project's program: `src/main<board>.ts` if there is one for the board, or `src/main.ts`. */
+export function entryPoint(board = ""): string {
+    const folder = join(projectRoot(), "src")
+    const entry = [`main${board}.ts`, "main.ts"]
+        .map(name => join(folder, name))
+        .find(file => existsSync(file))
+    if (entry) return entry
+    throw new UserError(
+        `There is no ${join(folder, "main.ts")}. Name a program, or run this in a DeviceScript project.`,
+    )
+}
+
+/** The folder of `@devicescript/cli`, which the user's project supplies. */
+export function cliFolder(): string {
+    try {
+        const { resolve } = createRequire(import.meta.url)
+        const paths = [ROOT, projectRoot()]
+        return dirname(resolve("@devicescript/cli/package.json", { paths }))
+    } catch {
+        throw new UserError(
+            "The DeviceScript compiler is missing. Install it with: npm install --save-dev @devicescript/cli",
+        )
+    }
+}
+
+/** The CLI's one file. It holds the compiler and the VM, whose own packages are not kept up on npm. */
+export function cliBundle(): string {
+    return join(cliFolder(), "built/devicescript-cli.cjs")
+}

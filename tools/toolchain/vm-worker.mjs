@@ -1,0 +1,175 @@
+// Runs the DeviceScript VM for vm.ts. Plain JavaScript, because a thread does not inherit tsx.
+import { Buffer } from "node:buffer"
+import { readFileSync } from "node:fs"
+import { createRequire } from "node:module"
+import { dirname } from "node:path"
+import { performance } from "node:perf_hooks"
+import { clearTimeout, setTimeout } from "node:timers"
+import { compileFunction } from "node:vm"
+import { parentPort, workerData } from "node:worker_threads"
+
+/** @type {import("./vm").VmSetup} */
+const setup = workerData
+
+const LARGEST_BATCH = 2000
+const LARGEST_BACKLOG = 50
+const TIME_EVENT_MS = 10
+/** Made-up time passes by this much whenever the VM looks at its clock. */
+const TURN_MS = 0.02
+// A twin message: a mark where a frame has its size, a header, a topic that ends in a zero, and data.
+const TWIN_MARK = 0xff
+const TWIN_HEADER_BYTES = 16
+// As in the probes' host.devs.ts.
+const NOTE = "led-displays note"
+const QUESTION = "led-displays question"
+const MAILBOX = "led-displays mailbox"
+
+/** @type {import("./vm").VmEvent[]} */
+let batch = []
+let madeUpMs = 1
+/** The time as the VM last read it. */
+let nowMs = 0
+let reportedMs = 0
+let mailboxAt = -1
+/** @type {NodeJS.Timeout | undefined} */
+let timer
+
+/**
+ * Sends the batch, and waits until no more than `allowed` batches are unread.
+ * @param {number} allowed
+ */
+function flush(allowed = LARGEST_BACKLOG) {
+    if (!batch.length) return
+    let waiting = Atomics.add(setup.backlog, 0, 1) + 1
+    parentPort?.postMessage(batch)
+    batch = []
+    for (; waiting > allowed; waiting = Atomics.load(setup.backlog, 0))
+        Atomics.wait(setup.backlog, 0, waiting)
+}
+
+/** @param {import("./vm").VmEvent} event */
+function report(...event) {
+    if (batch.push(event) >= LARGEST_BATCH) flush()
+}
+
+/** The VM's clock. It is read between fibers, so this runs even while a program never rests. */
+function now() {
+    nowMs = Math.floor(
+        setup.madeUpTime ? (madeUpMs += TURN_MS) : performance.now(),
+    )
+    if (nowMs - reportedMs >= TIME_EVENT_MS) {
+        report("time", (reportedMs = nowMs))
+        flush()
+    }
+    return nowMs
+}
+
+/**
+ * The VM is one module of the CLI's file. Running the whole file would take a second longer.
+ * @returns {Promise<any>}
+ */
+function loadVm() {
+    const text = readFileSync(setup.bundle)
+    const start = text.indexOf("\nvar require_devicescript_vm = ")
+    const end = text.indexOf("\n});\n", start)
+    if (start < 0 || end < 0)
+        throw new Error(
+            "This version of @devicescript/cli has no VM that these tools know.",
+        )
+    /** @type {(wrapped: Record<string, Function>) => unknown} */
+    const unwrap = wrapped => {
+        const module = { exports: {} }
+        Object.values(wrapped)[0](module.exports, module)
+        return module.exports
+    }
+    const quiet = { log() {}, debug() {}, warn() {}, error() {} }
+    const surroundings = {
+        __commonJS: unwrap,
+        require: createRequire(setup.bundle),
+        __filename: setup.bundle,
+        __dirname: dirname(setup.bundle),
+        Date: { now },
+        console: quiet,
+    }
+    const source = `${text.toString("utf8", start, end)}\n})\nreturn require_devicescript_vm`
+    return compileFunction(
+        source,
+        Object.keys(surroundings),
+    )(...Object.values(surroundings))()
+}
+
+const vm = await loadVm()
+
+/**
+ * A program cannot be called, so answers are written into a buffer of its own. It names that by
+ * sending the buffer's random content, inverted so that the message itself is not what is found.
+ * @param {Buffer} message
+ */
+function receiveTwinMessage(message) {
+    const topicEnd = message.indexOf(0, TWIN_HEADER_BYTES)
+    const topic = message.toString("utf8", TWIN_HEADER_BYTES, topicEnd)
+    const data = message.subarray(topicEnd + 1)
+    if (topic === NOTE) report("note", data, nowMs)
+    else if (topic === MAILBOX)
+        mailboxAt = Buffer.from(vm.HEAPU8.buffer).indexOf(
+            data.map(byte => ~byte),
+        )
+    else if (topic === QUESTION && mailboxAt >= 0) {
+        batch.push(["question", data, nowMs])
+        flush(0)
+        vm.HEAPU8.set(setup.answerBytes, mailboxAt)
+    }
+}
+
+Object.assign(vm, {
+    sendPacket(/** @type {Uint8Array} */ bytes) {
+        if (bytes[2] === TWIN_MARK)
+            receiveTwinMessage(Buffer.from(bytes.buffer))
+        else report("frame", bytes)
+    },
+    dmesg: (/** @type {string} */ line) => report("log", line),
+    panicHandler(/** @type {number} */ code) {
+        mailboxAt = -1
+        report("ended", code)
+    },
+    flashLoad: () => setup.flash ?? new Uint8Array(),
+    flashSave: (/** @type {Uint8Array} */ content) =>
+        report("flash", content.slice()),
+})
+
+function run() {
+    clearTimeout(timer)
+    try {
+        while (setup.madeUpTime) {
+            const idleMs = vm._jd_em_process() / 1000
+            madeUpMs += idleMs
+        }
+        timer = setTimeout(run, vm._jd_em_process() / 1000)
+    } catch (error) {
+        // That is how the runtime resets its chip here.
+        if (/** @type {Error} */ (error).name !== "ExitStatus") throw error
+        report("reboot")
+        parentPort?.off("message", receive)
+    } finally {
+        flush()
+    }
+}
+
+/** @param {Uint8Array} frame */
+function receive(frame) {
+    const at = vm._malloc(frame.length)
+    vm.HEAPU8.set(frame, at)
+    vm._jd_em_frame_received(at)
+    vm._free(at)
+    run()
+}
+
+vm.devsGcStress(!!setup.gcStress)
+vm.devsSetDeviceId(setup.deviceId)
+const refusal = vm.devsDeploy(setup.bytecode)
+if (refusal)
+    throw new Error(
+        `The VM refuses the program (error ${refusal}). It may be too large.`,
+    )
+parentPort?.on("message", receive)
+run()

@@ -1,0 +1,98 @@
+import { randomBytes } from "node:crypto"
+import { EventEmitter } from "node:events"
+import { Worker } from "node:worker_threads"
+import { cliBundle } from "./project"
+
+const ANSWER_BYTES = 256
+
+export interface VmOptions {
+    /** What the flash holds at first, such as settings. */
+    flash?: Uint8Array
+    /** Sixteen hex digits. By default, random. */
+    deviceId?: string
+    /** Collects garbage at every allocation, as `devs run --test` does. */
+    gcStress?: boolean
+    /** Runs at full speed on a clock that counts its turns and sleeps. Only for a program that talks to nobody. */
+    madeUpTime?: boolean
+    /** Replies to a probe's question, while the program waits. */
+    answer?: (question: Buffer, timeMs: number) => Uint8Array
+}
+
+/** What vm-worker.mjs is given. */
+export interface VmSetup extends Omit<VmOptions, "answer"> {
+    bundle: string
+    bytecode: Uint8Array
+    /** How many batches of events wait here. */
+    backlog: Int32Array
+    answerBytes: Uint8Array
+}
+
+/** Times are the VM's own, in milliseconds. */
+export interface VmEvents {
+    frame: [frame: Uint8Array]
+    /** A line of the runtime's log, with its mark: `> ` for `console.log`. */
+    log: [line: string]
+    /** The program has stopped: 0 for `restart()`. The runtime starts it again by itself. */
+    ended: [code: number]
+    /** The program called `reboot()`. This VM is over. */
+    reboot: []
+    flash: [content: Uint8Array]
+    /** A probe's message that needs no answer. */
+    note: [message: Buffer, timeMs: number]
+    /** At least every 20 ms. */
+    time: [timeMs: number]
+    error: [error: Error]
+}
+
+export type VmEvent =
+    | { [Name in keyof VmEvents]: [Name, ...VmEvents[Name]] }[keyof VmEvents]
+    | ["question", Buffer, number]
+
+/** The DeviceScript simulator's VM, on a thread of its own so that no program can hang the tools. */
+export class Vm extends EventEmitter<VmEvents> {
+    private readonly worker: Worker
+    private isStopped = false
+
+    constructor(bytecode: Uint8Array, { answer, ...options }: VmOptions = {}) {
+        super()
+        const backlog = new Int32Array(new SharedArrayBuffer(4))
+        const answerBytes = new Uint8Array(new SharedArrayBuffer(ANSWER_BYTES))
+        const workerData: VmSetup = {
+            ...options,
+            deviceId: options.deviceId ?? randomBytes(8).toString("hex"),
+            bundle: cliBundle(),
+            bytecode,
+            backlog,
+            answerBytes,
+        }
+        this.worker = new Worker(new URL("vm-worker.mjs", import.meta.url), {
+            workerData,
+            execArgv: [],
+        })
+        this.worker.on("error", error => this.emit("error", error))
+        this.worker.on("message", (events: VmEvent[]) => {
+            for (const event of events) {
+                if (this.isStopped) return
+                if (event[0] === "question")
+                    answerBytes.set(
+                        answer?.(Buffer.from(event[1]), event[2]) ?? [],
+                    )
+                else if (event[0] === "note")
+                    this.emit("note", Buffer.from(event[1]), event[2])
+                else (this as EventEmitter).emit(...(event as [string]))
+            }
+            Atomics.sub(backlog, 0, 1)
+            Atomics.notify(backlog, 0)
+        })
+    }
+
+    send(frame: Uint8Array): void {
+        // A view would bring its whole buffer along.
+        this.worker.postMessage(Uint8Array.from(frame))
+    }
+
+    async stop(): Promise<void> {
+        this.isStopped = true
+        await this.worker.terminate()
+    }
+}
