@@ -1,5 +1,5 @@
 import type { Inputs } from "../tools/targets/emulator/inputs"
-import { withProgram } from "../tools/targets/emulator/program-store"
+import { withProgram } from "../tools/boards/program-store"
 import { Profiler, type ProfileLine } from "./profile"
 import { compileProgram, type Program } from "./program"
 import { spanOf, Station, type Sample } from "./station"
@@ -126,7 +126,7 @@ export class Benchmark {
         const { bytecode } = await this.program(contender)
         const { runtime, bootrom } = this.inputs
         return (this.stations[`${contender} ${inverted}`] ??= new Station(
-            withProgram(runtime, bytecode),
+            withProgram(runtime, { bytecode }),
             bootrom,
             inverted,
         ))

@@ -1,4 +1,5 @@
 import { loadBoard } from "../../boards/board"
+import { withProgram } from "../../boards/program-store"
 import { wiringOf } from "../../boards/wiring"
 import { UserError } from "../../command"
 import { Rig } from "../../rig/rig"
@@ -6,7 +7,6 @@ import { compile } from "../../toolchain"
 import { connect, type Circuit } from "./circuit"
 import type { Inputs } from "./inputs"
 import { Pico, type PicoOptions } from "./pico"
-import { withProgram } from "./program-store"
 
 const STEP_MICROS = 500
 const KEPT_LOG_LINES = 200
@@ -22,7 +22,7 @@ export async function flashWith(
     inputs: Inputs,
     entry: string,
 ): Promise<Buffer> {
-    return withProgram(inputs.runtime, (await compile(entry)).bytecode)
+    return withProgram(inputs.runtime, await compile(entry))
 }
 
 /** A Pico with the five chip models on its pins, by default those of the board definition. */
