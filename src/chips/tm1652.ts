@@ -4,11 +4,7 @@ export const MOST_GRIDS = 6
 export const MAX_DUTY = 15
 export const MAX_CURRENT = 8
 
-const GRID_ADDRESSES = hex`08 88 48 c8 28 a8`
 const CONTROL_COMMAND = 0x18
-// Both fields of the control byte are bit-reversed.
-const DUTIES = hex`00 80 40 c0 20 a0 60 e0 10 90 50 d0 30 b0 70 f0`
-const CURRENTS = hex`00 08 04 0c 02 0a 06 0e`
 const SIX_GRID_MODE = 1
 
 /** The TM1652's two kinds of frame. Send the grids first, so that random power-up RAM is never lit. */
@@ -35,7 +31,8 @@ export class TM1652 {
             while (grids[first] === sent[first]) first++
         }
         const frame = Buffer.alloc(last - first + 2)
-        frame[0] = GRID_ADDRESSES[first]
+        const addresses = hex`08 88 48 c8 28 a8`
+        frame[0] = addresses[first]
         frame.blitAt(1, grids, first, MOST_GRIDS)
         await this.uart.sendFrame(frame)
     }
@@ -43,7 +40,10 @@ export class TM1652 {
     /** Sends the control byte if it has changed. */
     async sendControl(duty: number, current: number): Promise<void> {
         const mode = this.sent.length === MOST_GRIDS ? SIX_GRID_MODE : 0
-        const control = DUTIES[duty] | CURRENTS[current - 1] | mode
+        // Both fields are bit-reversed.
+        const duties = hex`00 80 40 c0 20 a0 60 e0 10 90 50 d0 30 b0 70 f0`
+        const currents = hex`00 08 04 0c 02 0a 06 0e`
+        const control = duties[duty] | currents[current - 1] | mode
         if (control === this.control) return
         this.control = control
         await this.uart.sendFrame(Buffer.from([CONTROL_COMMAND, control]))

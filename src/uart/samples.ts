@@ -5,10 +5,6 @@ const BYTES_PER_BIT = 2
 const BYTES_PER_CHARACTER = 11 * BYTES_PER_BIT
 const GROUP_BYTES = 5 * BYTES_PER_BIT
 
-// The offset in `groups` that sets the fifth bit, by nibble: for an even count of ones, or an odd one.
-const FIFTH_IF_EVEN = hex`a0 00 00 a0 00 a0 a0 00 00 a0 a0 00 a0 00 00 a0`
-const FIFTH_IF_ODD = hex`00 a0 a0 00 a0 00 00 a0 a0 00 00 a0 00 a0 a0 00`
-
 /** The line's samples for `bytes` at 8O1, between `before` and `after` bytes of idle line. */
 export function uartSamples(
     bytes: Buffer,
@@ -32,11 +28,12 @@ export function uartSamples(
     const samples = Buffer.alloc(size)
     let flip = 0xff
     let startBit = GROUP_BYTES
-    let parity = FIFTH_IF_ODD
+    // The offset in `groups` that sets the fifth bit, by nibble: for an odd count of ones, or an even one.
+    let parity = hex`00 a0 a0 00 a0 00 00 a0 a0 00 00 a0 00 a0 a0 00`
     if (!inverted) {
         samples.fillAt(0, size, 0xff)
         flip = startBit = 0
-        parity = FIFTH_IF_EVEN
+        parity = hex`a0 00 00 a0 00 a0 a0 00 00 a0 a0 00 a0 00 00 a0`
     }
     // Two native copies a character, not a loop over its bits: the start bit and the low nibble,
     // then the high nibble and the parity. The stop bit is idle line.

@@ -1,9 +1,22 @@
-import { isSimulator, sleep } from "@devicescript/core"
-import { DriverError, I2CDriver } from "@devicescript/drivers"
-import { I2C } from "@devicescript/i2c"
+import * as ds from "@devicescript/core"
 import { checkInteger } from "../checks"
+import { DriverError } from "../wire/driver-error"
 import { sleepAtLeast } from "../wire/time"
 import { BAUD, FRAME_GAP_MS, Uart, wireTimeMs } from "./uart"
+
+/** The method of `@devicescript/i2c` that `sc16is750Uart` uses. It throws on a NACK. */
+export interface I2CPort {
+    xfer(address: number, bytes: Buffer, readCount: number): Promise<Buffer>
+}
+
+// Importing `@devicescript/i2c`, even for a type, would link it into every program.
+interface RuntimeI2C {
+    _i2cTransaction(
+        address: number,
+        bytes: Buffer,
+        answer: Buffer,
+    ): Promise<ds.I2CStatus>
+}
 
 export interface SC16IS750UartOptions {
     /** 0x48 to 0x57, by the A0 and A1 straps. Default: 0x48, both high. */
@@ -13,7 +26,7 @@ export interface SC16IS750UartOptions {
     /** 1 for channel B of an SC16IS752. Default: 0. */
     channel?: number
     /** Default: the board's I²C, and no wire in the simulator. */
-    i2c?: Pick<I2C, "xfer">
+    i2c?: I2CPort
 }
 
 const THR = 0
@@ -40,17 +53,35 @@ const LONGEST_FRAME = 7
 // The chip takes 9 %; the rest is left for the crystal.
 const BAUD_TOLERANCE = 0.05
 
-class SC16IS750Uart extends I2CDriver implements Uart {
+async function xferOnBoard(
+    address: number,
+    bytes: Buffer,
+    readCount: number,
+): Promise<Buffer> {
+    const answer = readCount ? Buffer.alloc(readCount) : undefined
+    const runtime = ds as unknown as RuntimeI2C
+    const status = await runtime._i2cTransaction(address, bytes, answer)
+    if (status !== ds.I2CStatus.OK) throw new DriverError(`I2C error ${status}`)
+    return answer
+}
+
+class SC16IS750Uart implements Uart {
     private ready = false
-    private wired: boolean
+    private i2c: I2CPort
+    private address: number
     private channel: number
     private divisor: number
 
     constructor(options: SC16IS750UartOptions) {
-        super(checkInteger("address", options.address ?? 0x48, 0x48, 0x57), {
-            client: options.i2c as I2C,
-        })
-        this.wired = !!options.i2c || !isSimulator()
+        this.i2c =
+            options.i2c ??
+            (ds.isSimulator() ? undefined : { xfer: xferOnBoard })
+        this.address = checkInteger(
+            "address",
+            options.address ?? 0x48,
+            0x48,
+            0x57,
+        )
         this.channel = checkInteger("channel", options.channel ?? 0, 0, 1)
         const exact = (options.crystalHz ?? 14745600) / (16 * BAUD)
         this.divisor = Math.round(exact)
@@ -61,12 +92,11 @@ class SC16IS750Uart extends I2CDriver implements Uart {
     }
 
     async open(): Promise<void> {
-        // `init` would skip an injected bus in the simulator.
-        if (this.wired) await this.initDriver()
+        if (this.i2c) await this.setUp()
     }
 
     /** Sets every register that matters: a soft reset would also hit an SC16IS752's other channel. */
-    protected async initDriver(): Promise<void> {
+    private async setUp(): Promise<void> {
         // A restart of the program does not stop the bridge: let its last frame end.
         await sleepAtLeast(wireTimeMs(LONGEST_FRAME) + FRAME_GAP_MS)
         await this.put(LCR, LCR_ENHANCED_SET)
@@ -86,19 +116,19 @@ class SC16IS750Uart extends I2CDriver implements Uart {
     }
 
     async sendFrame(bytes: Buffer): Promise<void> {
-        if (!this.wired) return
-        if (!this.ready) await this.initDriver()
+        if (!this.i2c) return
+        if (!this.ready) await this.setUp()
         // A bridge that lost power answers as ever, but with its defaults.
         if ((await this.get(LCR)) !== LCR_8O1) this.fail("has been reset")
         await this.access(THR, bytes, 0)
-        await sleep(wireTimeMs(bytes.length))
+        await ds.sleep(wireTimeMs(bytes.length))
         for (
             let polls = 0;
             !((await this.get(LSR)) & LSR_LAST_BIT_SENT);
             polls++
         ) {
             if (polls === MOST_POLLS) this.fail("does not send")
-            await sleep(1)
+            await ds.sleep(1)
         }
         await sleepAtLeast(FRAME_GAP_MS)
     }
@@ -120,7 +150,7 @@ class SC16IS750Uart extends I2CDriver implements Uart {
         message[0] = (register << 3) | (this.channel << 1)
         message.blitAt(1, bytes, 0, bytes.length)
         try {
-            return await this.xfer(message, readCount)
+            return await this.i2c.xfer(this.address, message, readCount)
         } catch {
             return this.fail("does not answer")
         }
@@ -128,7 +158,7 @@ class SC16IS750Uart extends I2CDriver implements Uart {
 
     private fail(problem: string): never {
         this.ready = false
-        const address = Buffer.from([this.devAddr]).toString("hex")
+        const address = Buffer.from([this.address]).toString("hex")
         throw new DriverError(
             `SC16IS750 at I2C address 0x${address} ${problem}`,
         )

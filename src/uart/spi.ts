@@ -5,6 +5,14 @@ import { sleepAtLeast } from "../wire/time"
 import { SAMPLE_HZ, uartSamples } from "./samples"
 import { FRAME_GAP_MS, Uart } from "./uart"
 
+// Every Jacdac server imports this class by way of `@devicescript/graphics`. The compiler merges
+// this tag into it, and then drops the methods that a program does not call.
+declare module "@devicescript/spi" {
+    /** @devsWhenUsed */
+    // eslint-disable-next-line @typescript-eslint/no-empty-object-type
+    interface SPI {}
+}
+
 /** The two methods of `@devicescript/spi` that `spiUart` uses. */
 export interface SpiPort {
     configure(config: SPIConfig): void

@@ -1,4 +1,6 @@
 import { GPIOMode, isSimulator } from "@devicescript/core"
+// Declares `setMode` on the boards' pins.
+import "@devicescript/gpio"
 
 /** A board's pin, or any object with the same two members. */
 export interface Pin {

@@ -1,5 +1,5 @@
 import { Role, sleep } from "@devicescript/core"
-import { DriverError } from "@devicescript/drivers"
+import { DriverError } from "./driver-error"
 
 /**
  * Runs `send`, which writes to `role`, or throws once the role is unbound. Left alone, such a

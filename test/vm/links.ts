@@ -1,3 +1,5 @@
+import * as ds from "@devicescript/core"
+import { DriverError } from "@devicescript/drivers"
 import { describe, test } from "@devicescript/test"
 import { sc16is750Uart, spiUart, startTM1652 } from "../../src"
 import {
@@ -136,6 +138,34 @@ describe("sc16is750Uart", () => {
         obeysSheet(bridge)
     })
 
+    test("on a board it uses the runtime's I2C", async () => {
+        const { time, model, i2c } = bridged()
+        const runtime = ds as unknown as Record<string, unknown>
+        const isSimulator = runtime["isSimulator"]
+        runtime["isSimulator"] = () => false
+        const uart = sc16is750Uart()
+        const absent = sc16is750Uart({ address: 0x49 })
+        runtime["isSimulator"] = isSimulator
+        runtime["_i2cTransaction"] = async (
+            address: number,
+            sent: Buffer,
+            answer: Buffer,
+        ) => {
+            if (address !== 0x48) return -1
+            const read = await i2c.xfer(address, sent, answer?.length ?? 0)
+            answer?.set(read)
+            return 0
+        }
+        await (await startTM1652({ uart, digits: 4 })).showNumber(17)
+        model.advance(time.nowUs())
+        bytes(model.lit(), "00 00 06 07")
+        await throws(
+            "DriverError",
+            "0x49 does not answer",
+            async () => await startTM1652({ uart: absent, digits: 4 }),
+        )
+    })
+
     test("an absent bridge is a DriverError that names the address", async () => {
         const { i2c } = bridged()
         await throws(
@@ -164,6 +194,7 @@ describe("sc16is750Uart", () => {
                 display.linkError().message.includes("0x48"),
                 "names the address",
             )
+            ok(display.linkError() instanceof DriverError, "a DriverError")
             bridge.present = true
             await until("recovery", () => !display.linkError())
             model.advance(time.nowUs())
