@@ -23,12 +23,13 @@ export class M5450 {
         this.enable = enable?.setMode
     }
 
-    /** Finishes any half-sent frame. That latches leftovers, so `send` must follow at once. */
+    /** Finishes any half-sent frame. That latches leftovers and leaves the chip selected, so `send` must follow at once. */
     resynchronise(): void {
         const { data, clock, enable } = this
-        if (enable) enable(GPIOMode.OutputHigh)
         data(GPIOMode.OutputLow)
         clock(GPIOMode.OutputLow)
+        // A high enable may shut out the clock too: the sheets do not say.
+        if (enable) enable(GPIOMode.OutputLow)
         for (let i = 0; i < FRAME_CLOCKS - 1; i++) {
             clock(GPIOMode.OutputHigh)
             clock(GPIOMode.OutputLow)

@@ -19,6 +19,8 @@ export interface M5450ModelOptions {
     seed?: number
     /** Clocks of an abandoned frame already received, start bit included: 0 to 35. Default: seeded, 1 to 35. */
     midFrameBits?: number
+    /** The sheets leave open whether a high enable also shuts out the clock. Default: it shuts out only the data. */
+    enableGatesClock?: boolean
 }
 
 /**
@@ -40,19 +42,21 @@ export class M5450Model extends ChipModel<Rule> {
     // One byte per frame bit, indexed by bit number.
     private shifted = Buffer.alloc(FRAME_CLOCKS)
     private latched = Buffer.alloc(FRAME_CLOCKS)
+    private readonly enableGatesClock: boolean
     latchCount = 0
     /** When the outputs were last loaded, or cleared by a power cycle; -1 until then. */
     lastLatchUs = -1
 
     constructor(options: M5450ModelOptions = {}) {
         super(options.seed)
+        this.enableGatesClock = options.enableGatesClock ?? false
         this.clocks = options.midFrameBits ?? 1 + (this.randomByte() % 35)
         checkRange("midFrameBits", this.clocks, 0, 35)
         this.randomize(this.shifted, 1)
         this.randomize(this.latched, 1)
     }
 
-    // One method with no calls on the good path: on the VM every call allocates.
+    // One method with few calls on the good path: on the VM every call allocates.
     setPin(name: string, level: number, timeUs: number): void {
         const now = timeUs + SLACK_US
         if (name === "clock") {
@@ -98,11 +102,7 @@ export class M5450Model extends ChipModel<Rule> {
                     this.tooShort("data-setup", timeUs, this.dataUs, SETUP_US)
                 this.riseUs = timeUs
             }
-            const bit = this.data === 1 && this.enable !== 1 ? 1 : 0
-            if (this.clocks === 0 && bit === 0) return
-            this.shifted[this.clocks] = bit
-            this.clocks++
-            if (this.clocks === FRAME_CLOCKS) this.latch(timeUs)
+            if (this.enable !== 1 || !this.enableGatesClock) this.shift(timeUs)
         } else if (name === "data") {
             if (level === this.data || level < 0) return
             if (this.data >= 0) {
@@ -118,7 +118,10 @@ export class M5450Model extends ChipModel<Rule> {
                     this.tooShort("enable-hold", timeUs, this.riseUs, HOLD_US)
                 this.enableUs = timeUs
             }
+            const wasShut = this.enableGatesClock && this.enable === 1
             this.enable = level
+            // Opening the gate on a high clock is a rising edge behind it.
+            if (wasShut && this.clock === 1) this.shift(timeUs)
         } else throw unknownPin(name)
     }
 
@@ -145,6 +148,15 @@ export class M5450Model extends ChipModel<Rule> {
         let bits = 0
         for (let i = 0; i < count; i++) bits |= this.latched[first + i] << i
         return bits
+    }
+
+    private shift(timeUs: number): void {
+        const bit = this.data === 1 && this.enable !== 1 ? 1 : 0
+        if (this.clocks === FRAME_CLOCKS) this.clocks = 0
+        if (this.clocks === 0 && bit === 0) return
+        this.shifted[this.clocks] = bit
+        this.clocks++
+        if (this.clocks === FRAME_CLOCKS) this.latch(timeUs)
     }
 
     private latch(timeUs: number): void {

@@ -92,6 +92,29 @@ test("a deselected chip shifts zeros, and so finishes its frame", () => {
     assert.deepEqual([outputsOn(chip), chip.latchCount], [[1, 2], 1])
 })
 
+test("where enable gates the clock, a deselected chip stays where it is in its frame", () => {
+    const chip = new M5450Model({ ...IDLE, enableGatesClock: true })
+    let us = send(chip, "111")
+    chip.setPin("enable", 1, us)
+    us = send(chip, "1".repeat(80), us)
+    assert.equal(chip.latchCount, 0)
+    chip.setPin("enable", 0, us)
+    send(chip, "01" + "0".repeat(31), us)
+    assert.deepEqual(outputsOn(chip), [1, 2, 4])
+    assertClean(chip)
+})
+
+test("selecting a chip while the clock is high shifts a bit only if enable gates the clock", () => {
+    for (const enableGatesClock of [false, true]) {
+        const chip = new M5450Model({ ...IDLE, enableGatesClock })
+        chip.setPin("enable", 1, 0)
+        chip.setPin("data", 1, 0)
+        chip.setPin("clock", 1, 1)
+        chip.setPin("enable", 0, 2)
+        assert.equal(chip.betweenFrames(), !enableGatesClock)
+    }
+})
+
 test("the TSM5052 has no points", () => {
     const chip = new TSM5052Model(IDLE)
     send(chip, "1 0110000 1 1101101 1" + "1".repeat(19))

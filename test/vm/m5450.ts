@@ -1,3 +1,4 @@
+import { GPIOMode } from "@devicescript/core"
 import { describe, test } from "@devicescript/test"
 import { startLTM8522, startM5450, startM5481, startTSM5052 } from "../../src"
 import {
@@ -9,7 +10,7 @@ import {
 } from "../../src/virtual"
 import { newClock } from "./support/clock"
 import { bytes, equal, obeysSheet, ok, throws } from "./support/expect"
-import { m5450Pins } from "./support/rigs"
+import { dismantle, m5450Pins } from "./support/rigs"
 
 function outputsOn(model: M5450Model) {
     const on: number[] = []
@@ -49,15 +50,28 @@ describe("M5450 family", () => {
         }
     })
 
-    test("a chip left anywhere in a frame starts blank and in step", async () => {
-        for (const midFrameBits of [0, 1, 2, 17, 34, 35]) {
-            const model = new LTM8522Model({ seed: midFrameBits, midFrameBits })
-            const display = await startLTM8522(m5450Pins(model))
-            equal(outputsOn(model), "", `after ${midFrameBits} bits`)
-            await display.showNumber(3.14)
-            bytes(model.lit(), "cf 06 66")
-            ok(model.betweenFrames(), "between frames")
-        }
+    test("a chip left anywhere in a frame starts blank and in step, whatever enable gates", async () => {
+        for (const enableGatesClock of [false, true])
+            for (const midFrameBits of [0, 1, 2, 17, 34, 35]) {
+                const model = new LTM8522Model({
+                    seed: midFrameBits,
+                    midFrameBits,
+                    enableGatesClock,
+                })
+                const pins = m5450Pins(model)
+                // As a program that stopped within a clock pulse leaves them.
+                if (midFrameBits === 17) {
+                    pins.data.setMode(GPIOMode.OutputHigh)
+                    pins.clock.setMode(GPIOMode.OutputHigh)
+                }
+                const display = await startLTM8522(pins)
+                equal(outputsOn(model), "", `after ${midFrameBits} bits`)
+                await display.showNumber(3.14)
+                bytes(model.lit(), "cf 06 66")
+                ok(model.betweenFrames(), "between frames")
+                obeysSheet(model)
+                dismantle(display)
+            }
     })
 
     test("a frame is 72 clock writes, two for enable and one per change of data", async () => {
@@ -94,27 +108,40 @@ describe("M5450 family", () => {
         equal(pins.data.writes + pins.clock.writes + pins.enable.writes, 0)
     })
 
-    test("parts share data and clock, each with its own enable", async () => {
-        const time = newClock()
-        const tsm = new TSM5052Model({ seed: 3 })
-        const ltm = new LTM8522Model({ seed: 4 })
-        const { data, clock, enable } = m5450Pins(tsm, time)
-        data.connect(ltm, "data")
-        clock.connect(ltm, "clock")
-        const left = await startTSM5052({ data, clock, enable })
-        await left.showNumber(42)
-        const right = await startLTM8522({
-            data,
-            clock,
-            enable: new VirtualPin(time, ltm, "enable"),
-        })
-        await right.showNumber(8.88)
-        bytes(tsm.lit(), "66 5b")
-        await left.showNumber(7)
-        bytes(tsm.lit(), "00 07")
-        bytes(ltm.lit(), "ff 7f 7f")
-        obeysSheet(tsm)
-        obeysSheet(ltm)
+    test("parts share data and clock, each with its own enable, whatever that gates", async () => {
+        for (let reading = 0; reading < 4; reading++) {
+            const time = newClock()
+            const tsm = new TSM5052Model({
+                seed: 3,
+                enableGatesClock: !!(reading & 1),
+            })
+            const ltm = new LTM8522Model({
+                seed: 4,
+                enableGatesClock: !!(reading & 2),
+            })
+            const { data, clock, enable } = m5450Pins(tsm, time)
+            data.connect(ltm, "data")
+            clock.connect(ltm, "clock")
+            const otherEnable = new VirtualPin(time, ltm, "enable")
+            otherEnable.setMode(GPIOMode.InputPullUp)
+            const left = await startTSM5052({ data, clock, enable })
+            await left.showNumber(42)
+            const right = await startLTM8522({
+                data,
+                clock,
+                enable: otherEnable,
+            })
+            equal(outputsOn(ltm), "")
+            await right.showNumber(8.88)
+            bytes(tsm.lit(), "66 5b")
+            await left.showNumber(7)
+            bytes(tsm.lit(), "00 07")
+            bytes(ltm.lit(), "ff 7f 7f")
+            obeysSheet(tsm)
+            obeysSheet(ltm)
+            dismantle(left)
+            dismantle(right)
+        }
     })
 
     test("a part works with enable tied low", async () => {

@@ -47,11 +47,13 @@ export class RecordingUart {
 const started: object[] = []
 
 /** A service lives for ever, and through its display so would every rig. The heap holds only a few. */
+export function dismantle(display: object) {
+    for (const key of Object.keys(display))
+        delete (display as Record<string, unknown>)[key]
+}
+
 export function dismantleDisplays() {
-    while (started.length) {
-        const display = started.pop() as Record<string, unknown>
-        for (const key of Object.keys(display)) delete display[key]
-    }
+    while (started.length) dismantle(started.pop())
 }
 
 /** HDSP chips on one bus, with a pin for each of the named control lines. */
