@@ -32,8 +32,8 @@ export interface SpiUartOptions {
 
 // Modes 0 and 2 pause between bytes on the RP2040.
 const SPI_MODE = 3
-// 3.05 ms of idle line, which ends a frame or a stray low.
-const GAP_BYTES = 117
+// 3.3 ms of idle line, which ends a frame or a stray low.
+const GAP_BYTES = 127
 // The chip may take a short low for a character, and count its 3 ms from where that would end.
 const SHORT_LOW_GAP_BYTES = GAP_BYTES + 22
 const SHORT_LOW_MS = 2
@@ -65,7 +65,7 @@ class SpiUart implements Uart {
     async open(): Promise<void> {
         this.park()
         // Ends whatever the chip has heard since the pin last floated.
-        await sleepAtLeast(FRAME_GAP_MS + 1)
+        await sleepAtLeast(FRAME_GAP_MS)
     }
 
     /** Takes the pin back from SPI and holds the line idle. */

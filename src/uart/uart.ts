@@ -14,7 +14,8 @@ export interface Uart {
 }
 
 export const BAUD = 19200
-export const FRAME_GAP_MS = 3
+/** The chip needs 3 ms by its own oscillator. Every link leaves at least 3.3, which is 4 for a sleep. */
+export const FRAME_GAP_MS = 4
 
 /** How long `count` bytes of 11 bits take on the line, rounded up. */
 export function wireTimeMs(count: number): number {

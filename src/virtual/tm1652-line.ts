@@ -42,6 +42,9 @@ export abstract class TM1652Line extends ChipModel<Rule> {
     private readonly frame = Buffer.alloc(LONGEST_FRAME)
     /** Lone low pulses with an idle line on both sides, which the chip ignores. */
     strayPulses = 0
+    /** The least idle time between two bursts: the margin over the 3 ms that part them. */
+    shortestIdleUs = -LONG_AGO
+    private idleSinceUs = LONG_AGO
 
     /** `count` may exceed the seven bytes that are kept. */
     protected abstract onFrame(
@@ -57,6 +60,11 @@ export abstract class TM1652Line extends ChipModel<Rule> {
         const runUs = timeUs - this.edgeUs
         if (level === 0) {
             if (runUs > FRAME_IDLE_US) this.advance(timeUs)
+            if (this.pulses === 0)
+                this.shortestIdleUs = Math.min(
+                    this.shortestIdleUs,
+                    timeUs - this.idleSinceUs,
+                )
             // Only a second pulse shows that the first was more than a stray one.
             if (this.pulses === 1) this.beginFrame(runUs, timeUs)
             if (this.pulses > 0 && !this.spoiled) this.takeRun(1, runUs, timeUs)
@@ -81,9 +89,10 @@ export abstract class TM1652Line extends ChipModel<Rule> {
             : 0
         const dueUs = this.edgeUs + restOfByteUs + FRAME_IDLE_US
         if (timeUs <= dueUs + SLACK_US) return
+        this.idleSinceUs = dueUs - FRAME_IDLE_US
         if (this.pulses === 1) this.strayPulses++
         if (inFrame) {
-            this.endByte(dueUs - FRAME_IDLE_US)
+            this.endByte(this.idleSinceUs)
             if (!this.spoiled) this.onFrame(this.frame, this.byteCount, dueUs)
         }
         this.pulses = 0

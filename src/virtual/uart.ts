@@ -3,7 +3,7 @@ import { oddOnes, shiftWord } from "./serial"
 import type { TM1652Model } from "./tm1652"
 
 const BIT_US = 1e6 / 19200
-const IDLE_US = 3010
+const IDLE_US = 3310
 
 /**
  * An ideal 19200 8O1 line to a TM1652.

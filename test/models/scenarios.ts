@@ -207,7 +207,7 @@ export function scenarios(): Scenario[] {
         {
             name: "a TM1652 on an ideal UART",
             run: idealUart,
-            expected: [[0x3f, 0x86], 8, 4, 8875, 0],
+            expected: [[0x3f, 0x86], 8, 4, 9175, 0],
         },
         {
             name: "a TM1652 wired directly to SPI",

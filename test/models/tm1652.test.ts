@@ -117,6 +117,13 @@ test("a frame takes effect 3 ms after its last stop bit, whenever that is notice
     )
 })
 
+test("the shortest idle time counts from a frame's last stop bit, or from the end of a stray pulse", () => {
+    const line = new Line().bytes([0x08, 0xff]).idle(3500).frame(0x08, 1)
+    assert.equal(line.chip.shortestIdleUs, 3500)
+    line.idle(1000).hold(0, 700).idle(3200).frame(0x08, 2)
+    assert.equal(line.chip.shortestIdleUs, 3200)
+})
+
 test("a lone low pulse of any length is harmless", () => {
     const line = new Line()
     for (const us of [0.1, 52, 208, 840, 5e6])

@@ -5,12 +5,20 @@ import { sc16is750Uart, spiUart, startTM1652 } from "../../src"
 import {
     SC16IS750Model,
     TM1652Model,
+    VirtualClock,
     VirtualI2C,
     VirtualPin,
     VirtualSpi,
+    VirtualUart,
 } from "../../src/virtual"
 import { newClock, until } from "./support/clock"
 import { bytes, equal, obeysSheet, ok, throws, toHex } from "./support/expect"
+
+/** The sheet asks for 3 ms by the chip's own oscillator, so every link leaves a tenth more. */
+function idlesWithMargin(model: TM1652Model) {
+    const idleUs = model.shortestIdleUs
+    ok(idleUs >= 3300 && idleUs < 50000, `${idleUs} us of idle line`)
+}
 
 async function throughSpi(inverted: boolean, restsHigh: boolean) {
     const time = newClock()
@@ -30,6 +38,9 @@ async function throughSpi(inverted: boolean, restsHigh: boolean) {
     await display.setBrightness(0.5)
     model.advance(time.nowUs())
     equal(model.duty, 8)
+    await ds.sleep(5)
+    await display.clear()
+    idlesWithMargin(model)
     obeysSheet(model)
     return model
 }
@@ -100,8 +111,19 @@ describe("spiUart", () => {
         bytes(right.lit(), "07 07 07 6d")
         equal(left.frameCount, 8, "left hears only its own frames")
         equal(right.frameCount, 8, "right hears only its own frames")
+        idlesWithMargin(left)
+        idlesWithMargin(right)
         obeysSheet(left)
         obeysSheet(right)
+    })
+})
+
+describe("VirtualUart", () => {
+    test("leaves as much idle line as the real links", async () => {
+        const model = new TM1652Model()
+        const uart = new VirtualUart(model, new VirtualClock(() => 0))
+        await startTM1652({ uart, digits: 4 })
+        idlesWithMargin(model)
     })
 })
 
@@ -116,6 +138,7 @@ describe("sc16is750Uart", () => {
             await display.showNumber(-1.25)
             model.advance(time.nowUs())
             bytes(model.lit(), "40 86 5b 6d")
+            idlesWithMargin(model)
             obeysSheet(model)
             obeysSheet(bridge)
         }
