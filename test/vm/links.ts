@@ -1,7 +1,7 @@
 import * as ds from "@devicescript/core"
 import { DriverError } from "@devicescript/drivers"
 import { describe, test } from "@devicescript/test"
-import { sc16is750Uart, spiUart, startTM1652 } from "../../src"
+import { sc16is750Uart, spiUart, startTM1652, TM1652Display } from "../../src"
 import {
     SC16IS750Model,
     TM1652Model,
@@ -11,6 +11,8 @@ import {
     VirtualSpi,
     VirtualUart,
 } from "../../src/virtual"
+import { withCoarseSleeps } from "./support/coarse-sleeps"
+import { dismantle } from "./support/rigs"
 import { newClock, until } from "./support/clock"
 import { bytes, equal, obeysSheet, ok, throws, toHex } from "./support/expect"
 
@@ -115,6 +117,80 @@ describe("spiUart", () => {
         idlesWithMargin(right)
         obeysSheet(left)
         obeysSheet(right)
+    })
+})
+
+describe("when a short sleep lasts 10 ms, as on the ESP32", () => {
+    /** Two TM1652s on one SPI. A transfer takes 6 ms and, like the real one, ends between ticks. */
+    async function twoLines() {
+        const exactSleep = ds.sleep
+        const time = new VirtualClock(
+            () => ds.millis(),
+            async () => await exactSleep(6),
+        )
+        const spi = new VirtualSpi(time)
+        const models = [new TM1652Model(), new TM1652Model({ seed: 2 })]
+        const displays: TM1652Display[] = []
+        for (const model of models) {
+            const tx = new VirtualPin(time, model, "sda")
+            displays.push(
+                await startTM1652({ uart: spiUart({ tx, spi }), digits: 4 }),
+            )
+        }
+        const finish = () => {
+            models.forEach(obeysSheet)
+            models.forEach(idlesWithMargin)
+            displays.forEach(dismantle)
+        }
+        return { models, displays, finish }
+    }
+
+    test("a call still returns only once its change, or a later one, is lit", async () => {
+        const { models, displays, finish } = await twoLines()
+        let written = 0
+        let early = 0
+        let finished = 0
+        const write = async (line: number) => {
+            for (let i = 0; i < 10; i++) {
+                const value = ++written
+                await displays[line].showSegments([value])
+                if (models[line].lit()[0] < value) early++
+            }
+            finished++
+        }
+        await withCoarseSleeps(async () => {
+            await ds.sleep(1)
+            equal(ds.millis() % 10, 0, "a sleep ends on a tick")
+            for (let writer = 0; writer < 6; writer++) write.start(writer & 1)
+            await until("every writer finishes", () => finished === 6)
+        })
+        equal(early, 0, "calls that returned early")
+        equal(Math.max(models[0].lit()[0], models[1].lit()[0]), 60)
+        finish()
+    })
+
+    test("a scroll skips no step, and its step time is rounded up to ticks", async () => {
+        const { models, displays, finish } = await twoLines()
+        const exactSleep = ds.sleep
+        const views: string[] = []
+        const times: number[] = []
+        await withCoarseSleeps(async () => {
+            await displays[0].showText("12345", { scrollMs: 25 })
+            while (views.length < 10) {
+                const view = toHex(models[0].lit()).slice(0, 2)
+                if (models[0].frameCount - 2 > views.length) {
+                    views.push(view)
+                    times.push(ds.millis())
+                }
+                await exactSleep(1)
+            }
+            await displays[0].clear()
+            await ds.sleep(100)
+        })
+        equal(views.join(" "), "06 5b 4f 66 6d 00 00 00 06 5b")
+        equal(times[9] - times[1], 8 * 30)
+        bytes(models[0].lit(), "00 00 00 00")
+        finish()
     })
 })
 
