@@ -1,54 +1,69 @@
 import assert from "node:assert/strict"
-import { readFileSync } from "node:fs"
+import { on } from "node:events"
+import {
+    cpSync,
+    mkdtempSync,
+    readFileSync,
+    realpathSync,
+    rmSync,
+    writeFileSync,
+} from "node:fs"
+import { tmpdir } from "node:os"
 import { join } from "node:path"
 import { describe, test } from "node:test"
-import { boardNames, loadBoard, type Board } from "../../tools/boards/board"
+import {
+    boardNames,
+    loadBoard,
+    type WiredBoard,
+} from "../../tools/boards/board"
 import { wiringOf } from "../../tools/boards/wiring"
-import { compile, ROOT, runDevs } from "../../tools/toolchain"
-import { assertSucceeds } from "./outcome"
-import { Sandbox } from "./sandbox"
+import { compile, ROOT, stockBoards, Vm } from "../../tools/toolchain"
 
 const read = (file: string): string => readFileSync(join(ROOT, file), "utf8")
 
-/** The pins that a program gets from the stock image, by the CLI's definition of that image's board. */
-function stockPins({ runtimeUrl }: Board): Record<string, number> {
-    const id = /devicescript-\w+-(\w+)[^/]*$/.exec(runtimeUrl)![1]
-    const declaration = read(
-        "node_modules/@devicescript/core/src/devicescript-boards.d.ts",
-    )
-        .split("declare module ")
-        .find(text => text.startsWith(`"@dsboard/${id}"`))!
-    const pins = [...declaration.matchAll(/Pin (\w+) \(GPIO(\d+)/g)]
-    return Object.fromEntries(pins.map(([, name, gpio]) => [name, +gpio]))
+/** The pins that a program gets from the stock image, by the compiler's definition of that image's board. */
+async function stockPins({ runtimeUrl }: WiredBoard) {
+    const boards = await stockBoards()
+    return boards.find(board => board.$fwUrl === runtimeUrl)!.pins!
 }
 
 /** Runs the entry point with GPIO numbers for pins, and returns the options that it passes on. */
-async function optionsGiven(box: Sandbox, board: Board): Promise<unknown> {
+async function optionsGiven(
+    board: WiredBoard,
+    project = ROOT,
+): Promise<unknown> {
     const pins = Object.entries(board.pins)
-    box.write(
-        "src/numbers.ts",
-        `import { pins } from "@dsboard/${board.id}"
-        const all: any = pins
-        ${pins.map(([name, gpio]) => `all.${name} = ${gpio}`).join("\n")}`,
-    )
-    box.write(
-        "src/index.ts",
-        `export function spiUart(options: unknown) { return options }
-        export function keepAwake() {}`,
-    )
-    box.write(
-        "src/firmware/reference.ts",
-        `export async function runReferenceFirmware(wiring: any) {
+    const files = {
+        numbers: `import { pins } from "@dsboard/${board.id}"
+            const all: any = pins
+            ${pins.map(([name, gpio]) => `all.${name} = ${gpio}`).join("\n")}`,
+        index: `export function spiUart(options: unknown) { return options }
+            export function keepAwake() {}`,
+        "firmware/reference": `export async function runReferenceFirmware(wiring: any) {
             for (const part of Object.keys(wiring))
                 console.log(\`part \${part} \${JSON.stringify(wiring[part])}\`)
+            console.log("end")
         }`,
+        firmware: read(board.entry),
+        check: `import "./numbers"\nimport "./firmware"`,
+    }
+    const overlay = Object.fromEntries(
+        Object.entries(files).map(([name, text]) => [
+            join(project, `src/${name}.ts`),
+            text,
+        ]),
     )
-    const program = `import "./numbers"\nimport "./main${board.name}"`
-    box.write("src/check.ts", program)
-    const outcome = await runDevs(["run", "src/check.ts", "--test"], box.root)
-    assertSucceeds(outcome)
-    const parts = [...outcome.output.matchAll(/part (\w+) (\{.*\})/g)]
-    return Object.fromEntries(parts.map(([, p, json]) => [p, JSON.parse(json)]))
+    const vm = new Vm(
+        (await compile("src/check.ts", { project, overlay })).bytecode,
+    )
+    const options: Record<string, unknown> = {}
+    for await (const [line] of on(vm, "log")) {
+        const [, part, json] = /part (\w+) (\{.*\})/.exec(line) ?? []
+        if (part) options[part] = JSON.parse(json)
+        if (/^(> end|! |\* Exception)/.test(line)) break
+    }
+    await vm.stop()
+    return options
 }
 
 function optionsFor(gpio: Record<string, number>): unknown {
@@ -74,7 +89,9 @@ function optionsFor(gpio: Record<string, number>): unknown {
 for (const board of boardNames().map(loadBoard))
     describe(`${board.name} firmware`, () => {
         test("compiles, with no chip model or probe, and keeps only a Pico awake", async () => {
-            const { bytecode, debug } = await compile(board.entry)
+            const { bytecode, debug } = await compile(board.entry, {
+                stamped: true,
+            })
             const folders = debug.sources.map(
                 ({ path }) => path.split(/[/\\]/)[1],
             )
@@ -84,27 +101,32 @@ for (const board of boardNames().map(loadBoard))
             assert.equal(bytecode.includes("log.pinTX"), board.name === "pico")
         })
 
-        test("names only pins that the stock runtime leaves to a program", () => {
-            const stock = stockPins(board)
+        test("names only pins that the stock runtime leaves to a program", async () => {
+            const stock = await stockPins(board)
             for (const [name, gpio] of Object.entries(board.pins))
                 assert.equal(stock[name], gpio, name)
         })
 
-        test("gives each part the lines of the wiring", async t => {
+        test("gives each part the lines of the wiring", async () => {
             assert.deepEqual(
-                await optionsGiven(new Sandbox(t), board),
+                await optionsGiven(board),
                 optionsFor(wiringOf(board)),
             )
         })
     })
 
 test("one line of a board's definition moves a pin", async t => {
-    const box = new Sandbox(t)
+    const project = realpathSync(mkdtempSync(join(tmpdir(), "led-displays-")))
+    t.after(() => rmSync(project, { recursive: true }))
+    cpSync(join(ROOT, "boards"), join(project, "boards"), { recursive: true })
     const pico = loadBoard("pico")
     const moved = `"HDSP_CE": "GP28"`
-    box.write(pico.file, read(pico.file).replace(/"HDSP_CE": "\w+"/, moved))
+    writeFileSync(
+        join(project, pico.file),
+        read(pico.file).replace(/"HDSP_CE": "\w+"/, moved),
+    )
     assert.deepEqual(
-        await optionsGiven(box, pico),
+        await optionsGiven(pico, project),
         optionsFor({ ...wiringOf(pico), HDSP_CE: 28 }),
     )
 })

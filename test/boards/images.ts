@@ -5,16 +5,17 @@ const RP2040_FLASH = 0x10000000
 const UF2_PAYLOAD = 256
 const ESP_CHIP_IDS: Record<string, number> = {
     esp32: 0,
+    esp32s2: 2,
     esp32c3: 5,
     esp32s3: 9,
 }
 
-/** `mark` tells one stand-in from another. */
+/** `mark` tells one stand-in from another. It ends inside a sector. */
 export function fakeRuntime(board: Board, mark = "a runtime"): Buffer {
-    const content = Buffer.alloc(4096)
-    const names = Object.keys(board.pins).map(pin => `pins.${pin}\0`)
+    const content = Buffer.alloc(4096 + 512)
+    const names = board.pinNames.map(pin => `pins.${pin}\0`)
     content.write(mark + names.join(""), 32)
-    if (board.chip === "rp2040") return toUf2(content)
+    if (board.chip.startsWith("rp2040")) return toUf2(content)
     content[0] = 0xe9
     content.writeUInt16LE(ESP_CHIP_IDS[board.chip], 12)
     return content

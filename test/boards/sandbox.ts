@@ -1,44 +1,37 @@
-import { spawn } from "node:child_process"
-import { once } from "node:events"
 import {
-    cpSync,
     existsSync,
     mkdirSync,
     mkdtempSync,
+    readdirSync,
     readFileSync,
     realpathSync,
     rmSync,
-    symlinkSync,
     writeFileSync,
 } from "node:fs"
 import { tmpdir } from "node:os"
-import { dirname, join } from "node:path"
-import type { TestContext } from "node:test"
-import { ROOT, type Outcome } from "../../tools/toolchain"
-
-const PROJECT = [
-    "boards",
-    "scripts",
-    "tools",
-    "src",
-    "package.json",
-    "devsconfig.json",
-]
-const FAKE_WORLD = new URL("fake-world.mjs", import.meta.url)
+import { basename, dirname, join } from "node:path"
+import { after, afterEach, beforeEach, mock } from "node:test"
+import { UserError } from "../../tools/command"
+import type { Outcome } from "../../tools/toolchain"
 
 /**
- * A copy of the project, so that the checkout's own bundles and downloads are left alone,
- * with the world of `fake-world.mjs` in `world/`. PATH is `world/bin` alone.
+ * A user's project with a tiny program, in which the commands run. It is reset for each test, all but
+ * its builds. The network and the removable drives are its folders `world/server` and `world/media`.
  */
 export class Sandbox {
     readonly root = realpathSync(mkdtempSync(join(tmpdir(), "led-displays-")))
+    /** The addresses that have been fetched. */
+    requests: string[] = []
 
-    constructor(t: TestContext) {
-        t.after(() => rmSync(this.root, { recursive: true }))
-        for (const name of PROJECT)
-            cpSync(join(ROOT, name), this.path(name), { recursive: true })
-        symlinkSync(join(ROOT, "node_modules"), this.path("node_modules"))
-        mkdirSync(this.path("world/ports"), { recursive: true })
+    constructor() {
+        const [folder, env] = [process.cwd(), process.env]
+        beforeEach(() => this.enter())
+        afterEach(() => {
+            mock.restoreAll()
+            process.chdir(folder)
+            process.env = env
+        })
+        after(() => rmSync(this.root, { recursive: true }))
     }
 
     path(file: string): string {
@@ -58,32 +51,50 @@ export class Sandbox {
         writeFileSync(this.path(file), content, { mode })
     }
 
-    /** The addresses that the CLI has tried to download. */
-    requests(): string[] {
-        if (!this.has("world/requests")) return []
-        return `${this.read("world/requests")}`.trim().split("\n")
+    /** Runs a command line in this process, which keeps the compiler warm. */
+    async run(line: string): Promise<Outcome> {
+        const [name, ...args] = line.split(" ")
+        let output = ""
+        const captures = [process.stdout, process.stderr].map(stream => {
+            const write = stream.write.bind(stream)
+            // The test runner's own reports are not text.
+            return mock.method(stream, "write", (chunk: string | Buffer) =>
+                typeof chunk === "string" ? !!(output += chunk) : write(chunk),
+            )
+        })
+        try {
+            await (await import(`../../tools/commands/${name}`)).main(args)
+            return { status: 0, output }
+        } catch (error) {
+            if (!(error instanceof UserError)) throw error
+            return { status: 1, output: output + error.message }
+        } finally {
+            for (const capture of captures) capture.mock.restore()
+        }
     }
 
-    /** Runs a command as `npm run` does. */
-    async run(line: string, env: NodeJS.ProcessEnv = {}): Promise<Outcome> {
-        const child = spawn(
-            process.execPath,
-            ["scripts/run.mjs", ...line.split(" ")],
-            {
-                cwd: this.root,
-                env: {
-                    PATH: this.path("world/bin"),
-                    FAKE_WORLD: this.path("world"),
-                    NODE_OPTIONS: `--import=${FAKE_WORLD}`,
-                    USER: "tester",
-                    ...env,
-                },
-            },
-        )
-        let output = ""
-        child.stdout.on("data", text => (output += text))
-        child.stderr.on("data", text => (output += text))
-        const [status] = await once(child, "close")
-        return { status, output }
+    private enter(): void {
+        for (const name of [...readdirSync(this.root), ".devicescript/cache"])
+            if (name !== ".devicescript")
+                rmSync(this.path(name), { recursive: true, force: true })
+        this.write("package.json", `{ "name": "thermometer" }`)
+        this.write("src/main.ts", `console.log("a tiny program")`)
+        process.chdir(this.root)
+        process.env = {
+            PATH: this.path("world/bin"),
+            // Drives are looked for in /media/$USER.
+            USER: `..${this.path("world/media")}`,
+        }
+        this.requests = []
+        mock.method(globalThis, "fetch", async (url: string) => this.serve(url))
+    }
+
+    private serve(url: string): Response {
+        this.requests.push(url)
+        if (!this.has("world/server")) throw new TypeError("fetch failed")
+        const file = `world/server/${basename(url)}`
+        return this.has(file)
+            ? new Response(this.read(file))
+            : new Response("", { status: 404, statusText: "Not Found" })
     }
 }

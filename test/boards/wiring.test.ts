@@ -2,7 +2,11 @@ import assert from "node:assert/strict"
 import { readFileSync } from "node:fs"
 import { join } from "node:path"
 import { test } from "node:test"
-import { boardNames, loadBoard, type Board } from "../../tools/boards/board"
+import {
+    boardNames,
+    loadBoard,
+    type WiredBoard,
+} from "../../tools/boards/board"
 import { wiringOf } from "../../tools/boards/wiring"
 import { ROOT } from "../../tools/toolchain"
 
@@ -70,7 +74,7 @@ test("a line on a pin that is taken, unsafe or unable is refused, with the pins 
     assert.throws(moving("TM1652_TX", "GP26"), /suit it: GP19, GP27\./)
 })
 
-function sparePins(board: Board): string {
+function sparePins(board: WiredBoard): string {
     const taken = Object.values(board.lines)
     const spare = Object.keys(board.pins).filter(pin => !taken.includes(pin))
     return spare.join(", ") || "none"

@@ -1,6 +1,7 @@
 import { UserError, userPath } from "../command"
-import { boardList, loadBoard, type Board } from "./board"
-import type { BundleOptions } from "./bundle"
+import { boardList, findBoard, type Board } from "./board"
+import { bundle, defaultEntry } from "./bundle"
+import { warnings } from "./warnings"
 
 /** The options that `bundle` and `flash` share, for `parseArgs`. */
 export const BUNDLE_OPTIONS = {
@@ -10,29 +11,35 @@ export const BUNDLE_OPTIONS = {
 } as const
 
 export const BUNDLE_HELP = `  --runtime FILE   use this runtime image and download nothing (the Pico also reads PICO_RUNTIME)
-  --program FILE   use this program in place of the board's firmware`
+  --program FILE   use this program in place of the project's entry point`
 
 export function withBoards(usage: string): string {
-    return `${usage}\n\nBoards:\n${boardList()}`
+    return `${usage}\n\nBoards:\n${boardList()}\n  or any of DeviceScript's own, by its id`
 }
 
-export function chosenBoard(positionals: string[], usage: string): Board {
+export function chosenBoard(
+    positionals: string[],
+    usage: string,
+): Promise<Board> {
     if (positionals.length !== 1)
         throw new UserError(`Name one board.\n\n${withBoards(usage)}`)
-    return loadBoard(positionals[0])
+    return findBoard(positionals[0])
 }
 
-/** Resolves the shared options, and tells the user which runtime they lead to. */
-export function bundleOptions(
+/** Bundles by the options of a command line, tells the user how it goes, and returns the file. */
+export async function bundleAsTold(
     board: Board,
-    values: { runtime?: string; program?: string },
-): BundleOptions {
+    given: { runtime?: string; program?: string; out?: string },
+): Promise<string> {
     const fromEnvironment =
         board.name === "pico" ? process.env.PICO_RUNTIME : undefined
-    const given = values.runtime ?? (fromEnvironment || undefined)
-    const runtime = given === undefined ? undefined : userPath(given)
-    const entry =
-        values.program === undefined ? board.entry : userPath(values.program)
+    const [runtime, entry = defaultEntry(board), out] = [
+        given.runtime ?? (fromEnvironment || undefined),
+        given.program,
+        given.out,
+    ].map(path => (path === undefined ? undefined : userPath(path)))
     console.log(`Bundling ${entry} with ${runtime ?? board.runtimeUrl} ...`)
-    return { entry, runtime }
+    const { file, program } = await bundle(board, { entry, runtime, out })
+    for (const warning of warnings(board, program)) console.warn(warning)
+    return file
 }

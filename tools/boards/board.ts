@@ -1,29 +1,46 @@
 import { readdirSync, readFileSync } from "node:fs"
 import { join } from "node:path"
 import { UserError } from "../command"
-import { ROOT } from "../toolchain"
+import { ROOT, stockBoards, type BoardDefinition } from "../toolchain"
 
 const SUFFIX = "_displays.board.json"
 
-/** A dev board with its reference wiring, read from `boards/NAME_displays.board.json`. */
+/** The chips on which DeviceScript's last release does not start. */
+export const DOES_NOT_BOOT: Record<string, string | undefined> = {
+    esp32c3: "ESP32-C3 revision 1.1",
+    esp32s3: "modules with octal flash (WROOM-2)",
+}
+
+/** A board for which DeviceScript has a runtime. */
 export interface Board {
-    /** What the user types: `pico`. */
+    /** What the user types: `pico`, `seeed_xiao_esp32c3`. */
     name: string
-    /** What the DeviceScript CLI calls it: `pico_displays`. */
-    id: string
     title: string
     /** The chip, as DeviceScript names it: `rp2040`, `esp32s3`. */
     chip: string
+    runtimeUrl: string
+    /** Pins that its runtime must know. */
+    pinNames: string[]
+}
+
+/** A board with ready firmware and its wiring, read from `boards/NAME_displays.board.json`. */
+export interface WiredBoard extends Board {
+    /** What the DeviceScript compiler calls it: `pico_displays`. */
+    id: string
     /** The definition and the firmware's entry point, relative to the root. */
     file: string
     entry: string
-    runtimeUrl: string
     /** Line name to pin name: `M5450_DATA` to `GP2`. */
     lines: Record<string, string>
     /** Pin name to GPIO number, for every pin that is safe to use. */
     pins: Record<string, number>
 }
 
+export function isWired(board: Board): board is WiredBoard {
+    return "lines" in board
+}
+
+/** The boards with ready firmware. */
 export function boardNames(): string[] {
     return readdirSync(join(ROOT, "boards"))
         .filter(file => file.endsWith(SUFFIX))
@@ -31,18 +48,19 @@ export function boardNames(): string[] {
         .sort()
 }
 
-/** The known boards, one to a line. */
+/** The boards with ready firmware, one to a line. */
 export function boardList(): string {
     return boardNames()
-        .map(name => `  ${name.padEnd(9)} ${loadBoard(name).title}`)
+        .map(loadBoard)
+        .map(({ name, title, chip }) => {
+            const limit = DOES_NOT_BOOT[chip]
+            return `  ${name.padEnd(9)} ${title}${limit ? `, but not ${limit}` : ""}`
+        })
         .join("\n")
 }
 
-export function loadBoard(name: string): Board {
-    if (!boardNames().includes(name))
-        throw new UserError(
-            `There is no board ${JSON.stringify(name)}. Choose one of:\n${boardList()}`,
-        )
+/** One of `boardNames`. */
+export function loadBoard(name: string): WiredBoard {
     const file = `boards/${name}${SUFFIX}`
     const definition = readDefinition(file)
     return {
@@ -53,8 +71,41 @@ export function loadBoard(name: string): Board {
         file,
         entry: `src/main${name}.ts`,
         runtimeUrl: definition.$fwUrl,
+        pinNames: Object.values(definition.$pins),
         lines: definition.$pins,
         pins: definition.pins,
+    }
+}
+
+/** A board with ready firmware by its name, or one of DeviceScript's by its id. */
+export async function findBoard(name: string): Promise<Board> {
+    if (boardNames().includes(name)) return loadBoard(name)
+    const stock = (await stockBoards()).map(stockBoard)
+    const board = stock.find(board => board.name === name)
+    if (board) return board
+    const stockList = stock
+        .filter(({ name }) => !boardNames().includes(name))
+        .map(({ name, title }) => `  ${name.padEnd(27)} ${title}`)
+    throw new UserError(
+        [
+            `There is no board ${JSON.stringify(name)}. Choose one of:`,
+            boardList(),
+            "or one of DeviceScript's own, whose ESP32-C3 and S3 have the same limits:",
+            ...stockList,
+        ].join("\n"),
+    )
+}
+
+function stockBoard(definition: BoardDefinition): Board {
+    return {
+        name: definition.id,
+        title: definition.devName,
+        chip: definition.archId,
+        runtimeUrl: `${definition.$fwUrl}`,
+        // Other keys are comments and internal pins.
+        pinNames: Object.keys(definition.pins ?? {}).filter(key =>
+            /^\w+$/.test(key),
+        ),
     }
 }
 

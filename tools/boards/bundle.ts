@@ -1,104 +1,65 @@
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs"
-import { dirname, join, resolve } from "node:path"
+import { existsSync, realpathSync } from "node:fs"
+import { join } from "node:path"
 import { UserError } from "../command"
-import { requireFreePorts } from "../bus/listen"
-import { HUB_PORTS } from "../bus/ports"
-import { ROOT, runDevs } from "../toolchain"
-import type { Board } from "./board"
-import { flashContent } from "./image"
 import {
-    downloadFailed,
-    fileEnding,
-    keepDownload,
-    readRuntime,
-    recentDownload,
-    runtimeName,
-} from "./runtime"
+    compile,
+    entryPoint,
+    projectRoot,
+    ROOT,
+    type Program,
+} from "../toolchain"
+import { isWired, type Board } from "./board"
+import { addProgram, fileEnding } from "./image"
+import { readRuntime, stockRuntime } from "./runtime"
 import { wiringOf } from "./wiring"
-import { CACHE, fromWorkspace, inWorkspace } from "./workspace"
+import { writeWhole } from "./write-whole"
 
 export interface BundleOptions {
-    /** The program, absolute or relative to the root. By default, the board's firmware. */
+    /** The program's file. By default, the project's entry point for the board. */
     entry?: string
-    /** A local runtime image. By default, the CLI downloads the board's. */
+    /** A local runtime image. By default, the board's is downloaded. */
     runtime?: string
-    /** By default, a file in `dist/`. */
+    /** By default, a file in the project's `dist/`. */
     out?: string
 }
 
-function defaultBundlePath(board: Board): string {
-    return join(ROOT, "dist", `led-displays-${board.name}${fileEnding(board)}`)
+/** In a checkout of this package that is the ready firmware. */
+export function defaultEntry(board: Board): string {
+    if (projectRoot() === ROOT && !isWired(board))
+        throw new UserError(
+            `There is no ready firmware for the ${board.title}. Give a program with --program FILE.`,
+        )
+    return entryPoint(board.name)
 }
 
-/**
- * Writes one file that holds the board's runtime and a program, and returns its path.
- * The CLI needs ports 8081 to 8083 meanwhile, so call this before starting a hub.
- */
+function isSameFile(one: string, other: string): boolean {
+    return (
+        existsSync(one) &&
+        existsSync(other) &&
+        realpathSync(one) === realpathSync(other)
+    )
+}
+
+/** Writes one file that holds the board's runtime, a program and its settings. */
 export async function bundle(
     board: Board,
     {
-        entry = board.entry,
+        entry = defaultEntry(board),
         runtime,
-        out = defaultBundlePath(board),
+        out = join(
+            projectRoot(),
+            `dist/led-displays-${board.name}${fileEnding(board)}`,
+        ),
     }: BundleOptions = {},
-): Promise<string> {
-    wiringOf(board)
-    const program = resolve(ROOT, entry)
-    if (!existsSync(program))
-        throw new UserError(`There is no program ${program}.`)
-    if ([program, runtime && resolve(runtime)].includes(resolve(out)))
+): Promise<{ file: string; program: Program }> {
+    if (isWired(board)) wiringOf(board)
+    const local =
+        runtime === undefined ? undefined : readRuntime(board, runtime)
+    const program = await compile(entry, { stamped: true })
+    const inputs = [...program.inputs, ...(runtime ? [runtime] : [])]
+    if (inputs.some(input => isSameFile(input, out)))
         throw new UserError(`The bundle would overwrite its own input, ${out}.`)
-    const image = runtime ? readRuntime(board, runtime) : recentDownload(board)
-    // `devs bundle` starts a hub of its own, and exits without a word when a port is taken.
-    await requireFreePorts(HUB_PORTS)
-    const content = await inWorkspace(folder =>
-        bundleIn(folder, board, fromWorkspace(program), image),
-    )
-    try {
-        mkdirSync(dirname(out), { recursive: true })
-        writeFileSync(out, content)
-    } catch (error) {
-        const { code } = error as NodeJS.ErrnoException
-        throw new UserError(`Cannot write ${out} (${code}).`)
-    }
-    return out
-}
-
-async function bundleIn(
-    folder: string,
-    board: Board,
-    entry: string,
-    image: Buffer | undefined,
-): Promise<Buffer> {
-    const cached = join(folder, CACHE, runtimeName(board))
-    if (image) writeFileSync(cached, image)
-    const out = join(folder, ".devicescript/bundle")
-    const { status, output } = await runDevs(
-        ["bundle", "--board", board.id, "--flash-file", out, entry],
-        folder,
-    )
-    if (!image && existsSync(cached)) keepDownload(board, cached)
-    if (status !== 0) throw explain(board, output, existsSync(cached))
-
-    const content = readFileSync(out)
-    const bytecode = readFileSync(
-        join(folder, ".devicescript/bin/bytecode.devs"),
-    )
-    // The CLI deploys to the first device on its hub, and a dashboard can bring another one.
-    if (!flashContent(content).includes(bytecode))
-        throw new UserError(
-            "The program did not reach the bundle. Close any Jacdac dashboard, then try again.",
-        )
-    return content
-}
-
-function explain(board: Board, output: string, hasRuntime: boolean): UserError {
-    if (!hasRuntime && output.includes(`fetch ${board.runtimeUrl}`)) {
-        const answer = /can't fetch: (.*)/.exec(output)?.[1].trim()
-        return downloadFailed(
-            board,
-            answer ? `the server said ${answer}` : "the connection failed",
-        )
-    }
-    return new UserError(`Bundling failed:\n${output}`)
+    const image = local ?? (await stockRuntime(board))
+    writeWhole(out, addProgram(board, image, program))
+    return { file: out, program }
 }

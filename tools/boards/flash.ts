@@ -1,86 +1,103 @@
-import { once } from "node:events"
-import { existsSync, readFileSync, writeFileSync } from "node:fs"
-import { join } from "node:path"
-import { UserError } from "../command"
-import { spawnDevs } from "../toolchain"
+import { accessSync, constants, realpathSync } from "node:fs"
+import { setTimeout as delay } from "node:timers/promises"
+import { UserError, userPath } from "../command"
 import { takesUf2, type Board } from "./board"
-import { fileEnding } from "./runtime"
+import { bootDrives, copyToDrive } from "./drive"
+import { runEsptool, WrongChip } from "./esptool"
+import { flashAddress } from "./image"
+import { candidatePorts, isRp2040, openRemedy, portList } from "./serial-ports"
 
-/** The CLI's own 1,500,000 is beyond the USB bridge of many boards. */
-const ESPTOOL_BAUD = "460800"
+const WAIT_SECONDS = 120
 
 export interface FlashOptions {
+    /** An RP2040's boot drive. By default, the only one. */
+    drive?: string
     /** An ESP32's serial port. By default, the only likely one. */
     port?: string
-    /** The command that runs esptool. */
-    esptool?: string
-    /** Whether to wait two minutes for the board to appear. */
+    /** For an ESP32, the command that runs esptool. */
+    esptool?: string[]
+    /** Whether to wait for the board to appear. */
     wait: boolean
 }
 
-/** Writes a bundle to the attached board through `devs flash`, showing its progress. */
+/** Writes a bundle to the attached board. */
 export async function flash(
     board: Board,
     file: string,
-    options: FlashOptions,
+    { drive, port, esptool, wait }: FlashOptions,
 ): Promise<void> {
-    const child = spawnDevs([
-        "--quiet",
-        "flash",
-        ...(takesUf2(board) ? ["rp2040"] : esp32Arguments(options)),
-        ...["--board", board.id, "--file", file],
-        ...(options.wait ? [] : ["--once"]),
-    ])
-    let output = ""
-    const show = (text: Buffer): void => {
-        output += text
-        process.stdout.write(text)
+    try {
+        if (esptool) {
+            port = port === undefined ? await onlyPort(wait) : namedPort(port)
+            await runEsptool(esptool, board, file, port)
+        } else {
+            drive ??= await onlyDrive(wait)
+            console.log(`Copying to ${drive} ...`)
+            await copyToDrive(file, drive)
+        }
+    } catch (error) {
+        if (error instanceof UserError && !(error instanceof WrongChip))
+            error.message += `\nOr flash it yourself. ${howToFlash(board, file)}`
+        throw error
     }
-    child.stdout?.on("data", show)
-    child.stderr?.on("data", show)
-    const [status] = await once(child, "close")
-    if (status !== 0)
-        throw new UserError(
-            `\n${nextStep(board, output)}\nOr flash it yourself. ${howToFlash(board, file)}`,
-        )
 }
 
-/** The CLI finds a drive only where some systems mount it, and cannot be told where else to look. */
-export function copyToDrive(file: string, drive: string): void {
-    if (!existsSync(join(drive, "INFO_UF2.TXT")))
-        throw new UserError(
-            `${drive} is not a board's boot drive: it has no INFO_UF2.TXT. Plug the board in while you hold BOOTSEL, and name its RPI-RP2 drive.`,
-        )
-    writeFileSync(join(drive, "fw.uf2"), readFileSync(file))
+/** Looks until there is something, or the time is up. */
+async function lookFor<T>(
+    look: () => T[] | Promise<T[]>,
+    wait: boolean,
+    missing: string,
+): Promise<T[]> {
+    for (let seconds = 0; ; seconds++) {
+        const found = await look()
+        if (found.length) return found
+        if (!wait || seconds === WAIT_SECONDS) throw new UserError(missing)
+        if (!seconds) console.log(`${missing}\nWaiting for two minutes ...`)
+        await delay(1000)
+    }
 }
 
-function esp32Arguments({ port, esptool }: FlashOptions): string[] {
-    return [
-        ...["esp32", "--baud", ESPTOOL_BAUD],
-        ...(port ? ["--port", port] : []),
-        ...(esptool ? ["--esptool", esptool] : []),
-    ]
+async function onlyDrive(wait: boolean): Promise<string> {
+    const drives = await lookFor(
+        bootDrives,
+        wait,
+        "No Pico was found. Plug it in while you hold BOOTSEL, and open its RPI-RP2 drive so that it is mounted. --drive FOLDER names the drive.",
+    )
+    if (drives.length === 1) return drives[0]
+    const list = drives.map(drive => `  --drive "${drive}"`).join("\n")
+    throw new UserError(
+        `Several RP2040 boards are attached. Name one with --drive FOLDER:\n${list}`,
+    )
 }
 
-function nextStep(board: Board, output: string): string {
-    if (/no drives found/.test(output))
-        return "No Pico was found. Plug it in while you hold BOOTSEL, open its RPI-RP2 drive so that it is mounted, then try again. --drive FOLDER names the drive."
-    if (/multiple drives found/.test(output))
-        return "Several RP2040 boards are attached. Name one with --drive FOLDER."
-    if (takesUf2(board)) return "Flashing failed."
-    if (/no (serial|viable) ports found|port .* not found/.test(output))
-        return "No board was found. Plug it in with a data cable while you hold BOOT, then try again. --port PATH names its port."
-    if (/more than one port/.test(output))
-        return "Several boards are attached. Name one with --port PATH."
-    if (/Permission denied/.test(output))
-        return "You may not open the serial port. On Linux, join its group (dialout or uucp) and log in again."
-    return "Flashing failed. Close anything that has the serial port open, plug the board in while you hold BOOT, then try again."
+async function onlyPort(wait: boolean): Promise<string> {
+    const ports = await lookFor(
+        async () => (await candidatePorts()).filter(port => !isRp2040(port)),
+        wait,
+        "No board was found. Plug it in with a data cable while you hold BOOT. --port PATH names its port.",
+    )
+    if (ports.length === 1) return ports[0].path
+    throw new UserError(
+        `Several boards are attached. Name one with --port PATH:\n${portList(ports)}`,
+    )
+}
+
+/** Links are followed, because esptool picks its way to reset a board by the port's own name. */
+function namedPort(port: string): string {
+    // Neither COM3 nor one of esptool's URLs is a file.
+    if (process.platform === "win32" || port.includes("://")) return port
+    try {
+        accessSync(userPath(port), constants.R_OK | constants.W_OK)
+        return realpathSync(userPath(port))
+    } catch (error) {
+        const { message } = error as Error
+        throw new UserError(openRemedy(port, message) ?? message)
+    }
 }
 
 /** How to put a bundle on the board by hand. */
 export function howToFlash(board: Board, file: string): string {
     if (takesUf2(board))
         return `Plug the board in while you hold BOOTSEL, and drag this onto its RPI-RP2 drive:\n  ${file}`
-    const address = /0x[0-9a-f]+/.exec(fileEnding(board))?.[0]
-    return `Attach the board and run:\n  esptool --chip ${board.chip} write_flash ${address} "${file}"`
+    return `Attach the board and run:\n  esptool --chip ${board.chip} write_flash ${flashAddress(board)} "${file}"`
 }

@@ -1,6 +1,5 @@
 // The runtime's flash store (jd_fstor.c), with a program and its settings where deploying puts them.
 import { UserError } from "../command"
-import { JD_SERIAL_MAX_PAYLOAD_SIZE } from "../jacdac"
 import { printable } from "../printable"
 
 export const PAGE_BYTES = 4096
@@ -16,6 +15,8 @@ const VALUE_ALIGNMENT = 8
 const PROGRAM_HEADER_BYTES = 128
 /** A key has a colon before the name, and a zero after it. */
 const NAME_BYTES = KEY_BYTES - 2
+/** Name and value reach a program in one packet. At a longer one the runtime panics. */
+const SETTING_BYTES = 231
 /** These two are for the runtime, which keeps them as plain text. */
 const WIFI_KEYS = new Map([
     ["WIFI_SSID", "wifi_ssid"],
@@ -47,8 +48,7 @@ function entry(key: string, offset: number, size: number): Buffer {
 
 function storedSetting(name: string, json: Buffer): [string, Buffer] {
     const nameBytes = Buffer.byteLength(name)
-    // A program reads a setting over Jacdac, so name and value must fit one packet.
-    const room = JD_SERIAL_MAX_PAYLOAD_SIZE - nameBytes - 1
+    const room = SETTING_BYTES - nameBytes
     const refuse = (why: string): UserError =>
         new UserError(`The setting ${printable(name)} is too long: ${why}.`)
     if (nameBytes > NAME_BYTES)

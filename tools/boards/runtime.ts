@@ -1,27 +1,13 @@
-import {
-    copyFileSync,
-    existsSync,
-    mkdirSync,
-    readFileSync,
-    statSync,
-} from "node:fs"
+import { existsSync, readFileSync, statSync } from "node:fs"
 import { join, posix } from "node:path"
 import { UserError } from "../command"
-import { ROOT } from "../toolchain"
+import { projectRoot } from "../toolchain"
 import type { Board } from "./board"
 import { runtimeFault } from "./image"
-import { CACHE } from "./workspace"
+import { writeWhole } from "./write-whole"
 
 const DAY_MS = 24 * 60 * 60 * 1000
-
-export function runtimeName(board: Board): string {
-    return posix.basename(board.runtimeUrl)
-}
-
-/** `.uf2`, or `-0x1000.bin`: `devs flash` reads an ESP32 image's flash address from its name. */
-export function fileEnding(board: Board): string {
-    return /(-0x[0-9a-f]+)?\.\w+$/.exec(runtimeName(board))?.[0] ?? ""
-}
+const DOWNLOAD_MS = 120_000
 
 /** The user's runtime image, once it is known to suit the board. */
 export function readRuntime(board: Board, file: string): Buffer {
@@ -40,34 +26,43 @@ export function readRuntime(board: Board, file: string): Buffer {
     return image
 }
 
-function keptFile(board: Board): string {
-    return join(ROOT, CACHE, runtimeName(board))
+/** The board's released runtime. A download is kept for a day, where DeviceScript's CLI keeps its own. */
+export async function stockRuntime(board: Board): Promise<Buffer> {
+    const name = posix.basename(board.runtimeUrl)
+    const kept = join(projectRoot(), ".devicescript/cache", name)
+    if (existsSync(kept) && Date.now() - statSync(kept).mtimeMs < DAY_MS) {
+        const image = readFileSync(kept)
+        if (!runtimeFault(board, image)) return image
+    }
+    const image = await download(board)
+    if (typeof image === "string")
+        throw new UserError(
+            [
+                `The DeviceScript runtime could not be downloaded: ${image}.`,
+                howToGetRuntime(board),
+                ...(existsSync(kept)
+                    ? [`An earlier download is at ${kept}.`]
+                    : []),
+            ].join("\n"),
+        )
+    writeWhole(kept, image)
+    return image
 }
 
-/** A download is good for a day, as it is to the CLI. */
-export function recentDownload(board: Board): Buffer | undefined {
-    const kept = statSync(keptFile(board), { throwIfNoEntry: false })
-    if (!kept || Date.now() - kept.mtimeMs > DAY_MS) return undefined
-    const image = readFileSync(keptFile(board))
-    return runtimeFault(board, image) ? undefined : image
-}
-
-/** Keeps what the CLI downloaded, unless it is something else, such as a proxy's login page. */
-export function keepDownload(board: Board, file: string): void {
-    const fault = runtimeFault(board, readFileSync(file))
-    if (fault) throw downloadFailed(board, `what arrived ${fault}`)
-    mkdirSync(join(ROOT, CACHE), { recursive: true })
-    copyFileSync(file, keptFile(board))
-}
-
-export function downloadFailed(board: Board, reason: string): UserError {
-    const lines = [
-        `The DeviceScript runtime could not be downloaded: ${reason}.`,
-        howToGetRuntime(board),
-    ]
-    if (existsSync(keptFile(board)))
-        lines.push(`An earlier download is at ${keptFile(board)}.`)
-    return new UserError(lines.join("\n"))
+/** The image, or why there is none. */
+async function download(board: Board): Promise<Buffer | string> {
+    try {
+        const signal = AbortSignal.timeout(DOWNLOAD_MS)
+        const response = await fetch(board.runtimeUrl, { signal })
+        if (!response.ok)
+            return `the server said ${response.status} ${response.statusText}`
+        const image = Buffer.from(await response.arrayBuffer())
+        // It may be something else, such as a proxy's login page.
+        const fault = runtimeFault(board, image)
+        return fault ? `what arrived ${fault}` : image
+    } catch {
+        return "the connection failed"
+    }
 }
 
 function howToGetRuntime(board: Board): string {

@@ -33,6 +33,10 @@ export function isEsp32Kit(port: Port): boolean {
     return ESP32_KITS.test(port.usbId)
 }
 
+export function isRp2040(port: Port): boolean {
+    return port.usbId.startsWith("2e8a:")
+}
+
 /** The serial ports behind which there could be a board. None is opened. */
 export async function candidatePorts(): Promise<Port[]> {
     if (
@@ -69,11 +73,15 @@ export function portList(ports: Port[]): string {
 export function openRemedy(path: string, message: string): string | undefined {
     if (/Permission denied/i.test(message))
         return `You may not open ${path}. ${accessRemedy(path)}`
-    // Windows denies access to a port that is in use.
-    if (/Cannot lock|busy|Access (is )?denied/i.test(message))
-        return `${path} is in use. Close the program that has it, such as a serial monitor, a dashboard or VS Code.`
     if (/No such file|File not found|FileNotFound/i.test(message))
         return `There is no port ${path}. Plug the board in with a data cable, or check the path.`
+    // Windows denies access to a port that is in use.
+    if (
+        /Cannot lock|exclusively lock|resource busy|Access (is )?denied/i.test(
+            message,
+        )
+    )
+        return `${path} is in use. Close the program that has it, such as led-displays start, a serial monitor or VS Code.`
     return undefined
 }
 

@@ -1,5 +1,5 @@
 import { UserError } from "../command"
-import type { Board } from "./board"
+import type { WiredBoard } from "./board"
 
 /** The TM1652's line comes out of SPI, which on an RP2040 reaches only these pins. */
 const RP2040_SPI_TX = [3, 7, 11, 15, 19, 27]
@@ -8,7 +8,7 @@ const RP2040_SPI_TX = [3, 7, 11, 15, 19, 27]
  * The GPIO number of each line, such as `M5450_DATA` or `HDSP_D0`.
  * Throws for a wiring that cannot work: the compiler would only say that a name is missing.
  */
-export function wiringOf(board: Board): Record<string, number> {
+export function wiringOf(board: WiredBoard): Record<string, number> {
     const wiring: Record<string, number> = {}
     for (const [line, pin] of Object.entries(board.lines)) {
         const choices = choicesFor(board, line)
@@ -29,7 +29,7 @@ export function wiringOf(board: Board): Record<string, number> {
     return wiring
 }
 
-function choicesFor(board: Board, line: string): string[] {
+function choicesFor(board: WiredBoard, line: string): string[] {
     const limited = board.chip === "rp2040" && line === "TM1652_TX"
     return Object.keys(board.pins).filter(
         pin => !limited || RP2040_SPI_TX.includes(board.pins[pin]),

@@ -2,13 +2,11 @@ import { parseArgs } from "node:util"
 import {
     BUNDLE_HELP,
     BUNDLE_OPTIONS,
-    bundleOptions,
+    bundleAsTold,
     chosenBoard,
     withBoards,
 } from "../boards/arguments"
-import { bundle } from "../boards/bundle"
 import { howToFlash } from "../boards/flash"
-import { userPath } from "../command"
 
 const USAGE = `Usage: npm run bundle -- BOARD [OPTIONS]
 Writes one file that holds the DeviceScript runtime and the firmware.
@@ -23,10 +21,7 @@ export async function main(args: string[]): Promise<void> {
         options: { ...BUNDLE_OPTIONS, out: { type: "string" } },
     })
     if (values.help) return console.log(withBoards(USAGE))
-    const board = chosenBoard(positionals, USAGE)
-    const file = await bundle(board, {
-        ...bundleOptions(board, values),
-        out: values.out === undefined ? undefined : userPath(values.out),
-    })
+    const board = await chosenBoard(positionals, USAGE)
+    const file = await bundleAsTold(board, values)
     console.log(`Done. ${howToFlash(board, file)}`)
 }

@@ -2,14 +2,13 @@ import { parseArgs } from "node:util"
 import {
     BUNDLE_HELP,
     BUNDLE_OPTIONS,
-    bundleOptions,
+    bundleAsTold,
     chosenBoard,
     withBoards,
 } from "../boards/arguments"
 import { takesUf2 } from "../boards/board"
-import { bundle } from "../boards/bundle"
 import { findEsptool } from "../boards/esptool"
-import { copyToDrive, flash } from "../boards/flash"
+import { flash } from "../boards/flash"
 import { UserError, userPath } from "../command"
 
 const USAGE = `Usage: npm run flash -- BOARD [OPTIONS]
@@ -34,7 +33,7 @@ export async function main(args: string[]): Promise<void> {
         },
     })
     if (values.help) return console.log(withBoards(USAGE))
-    const board = chosenBoard(positionals, USAGE)
+    const board = await chosenBoard(positionals, USAGE)
     const { drive, port } = values
     const misplaced = (takesUf2(board) ? ["port", "esptool"] : ["drive"]).find(
         option => option in values,
@@ -44,10 +43,12 @@ export async function main(args: string[]): Promise<void> {
             `--${misplaced} is not for the ${board.title}.\n\n${USAGE}`,
         )
     const esptool = takesUf2(board) ? undefined : findEsptool(values.esptool)
-    // `devs flash` alone writes a runtime with no program, so it is given a bundle.
-    const file = await bundle(board, bundleOptions(board, values))
-    if (drive) copyToDrive(file, userPath(drive))
-    else await flash(board, file, { port, esptool, wait: !values["no-wait"] })
+    await flash(board, await bundleAsTold(board, values), {
+        drive: drive === undefined ? undefined : userPath(drive),
+        port,
+        esptool,
+        wait: !values["no-wait"],
+    })
     console.log(
         "The program starts when the board restarts: if nothing lights, unplug it and plug it in again.",
     )

@@ -5,7 +5,7 @@ import { Worker } from "node:worker_threads"
 import { UserError } from "../command"
 import { printable } from "../printable"
 import { keepBuild, keptBuild } from "./build-cache"
-import type { Program } from "./program"
+import type { BoardDefinition, Program } from "./program"
 import { cliBundle, PACKAGE_NAME, projectRoot, ROOT } from "./project"
 
 export interface CompileOptions {
@@ -50,7 +50,7 @@ let compiler: Worker | undefined
 let lastJob: Promise<unknown> = Promise.resolve()
 
 /** Runs a job on a thread that stays, since a second compile takes half the time of a first. */
-async function runJob(job: Job): Promise<Build> {
+async function runJob<Result>(job: Pick<Job, "bundle">): Promise<Result> {
     const worker = (compiler ??= new Worker(
         new URL("compiler-worker.mjs", import.meta.url),
         { execArgv: [] },
@@ -67,6 +67,17 @@ async function runJob(job: Job): Promise<Build> {
     } finally {
         worker.unref()
     }
+}
+
+function queueJob<Result>(job: Pick<Job, "bundle">): Promise<Result> {
+    const result = lastJob.then(() => runJob<Result>(job))
+    lastJob = result.catch(() => {})
+    return result
+}
+
+/** The boards that the compiler knows by itself. */
+export function stockBoards(): Promise<BoardDefinition[]> {
+    return queueJob({ bundle: cliBundle() })
 }
 
 /** Compiles a program as `devs build` does, unless it has been already. `entry` is absolute or relative to the project. */
@@ -91,9 +102,7 @@ export async function compile(
     }
     const kept = keptBuild(job)
     if (kept) return kept
-    const built = lastJob.then(() => runJob(job))
-    lastJob = built.catch(() => {})
-    const build = await built
+    const build = await queueJob<Build>(job)
     if (!build.program)
         throw new CompileError(build.errors, Object.keys(build.inputs))
     return keepBuild(job, build)

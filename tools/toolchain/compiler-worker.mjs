@@ -151,4 +151,15 @@ function build(job) {
     }
 }
 
-parentPort?.on("message", job => parentPort?.postMessage(build(job)))
+/**
+ * @param {string} bundle
+ * @returns {unknown[]}
+ */
+function stockBoards(bundle) {
+    const { compiler } = (internals ??= loadInternals(bundle))
+    return Object.values(compiler.resolveBuildConfig().boards)
+}
+
+parentPort?.on("message", job =>
+    parentPort?.postMessage(job.entry ? build(job) : stockBoards(job.bundle)),
+)

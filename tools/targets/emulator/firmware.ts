@@ -22,7 +22,7 @@ export async function bundledFlash(
     inputs: Inputs,
     program?: string,
 ): Promise<Buffer> {
-    const file = await bundle(loadBoard("pico"), {
+    const { file } = await bundle(loadBoard("pico"), {
         entry: program === undefined ? undefined : userPath(program),
         runtime: inputs.runtimePath,
         out: join(ROOT, ".devicescript/emulated.uf2"),

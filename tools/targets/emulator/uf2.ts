@@ -1,7 +1,7 @@
-import { BLOCK_BYTES, uf2Blocks } from "../../boards/uf2-blocks"
+import { BLOCK_BYTES, RP2040_FLASH, uf2Blocks } from "../../boards/uf2-blocks"
 import { UserError } from "../../command"
 
-export const FLASH_ADDRESS = 0x1000_0000
+export const FLASH_ADDRESS = RP2040_FLASH
 const FLASH_BYTES = 2 * 1024 * 1024
 
 const NOT_FOR_FLASH = 0x1
