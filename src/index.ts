@@ -8,6 +8,7 @@ export { spiUart } from "./uart/spi"
 export { sc16is750Uart } from "./uart/sc16is750"
 export { jacdacUart } from "./uart/jacdac"
 export { keepAwake } from "./wire/keep-awake"
+export { guardUptime } from "./wire/uptime"
 
 export type {
     Display,

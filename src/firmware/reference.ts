@@ -1,5 +1,6 @@
 import {
     Display,
+    guardUptime,
     HDSP253xOptions,
     M5450FamilyOptions,
     M5481Options,
@@ -10,7 +11,10 @@ import {
     startTSM5052,
     TM1652Options,
 } from "../index"
+import { clientHasWritten } from "../services/base"
 import { runDemo } from "./demo"
+import { DisplayMemory } from "./memory"
+import { StoredRecord } from "./record"
 
 /** The options of each part that a board has pins for. */
 export interface Wiring {
@@ -21,46 +25,60 @@ export interface Wiring {
     hdsp253x?: HDSP253xOptions
 }
 
-/** Serves each part under its own name, in every way that it can be, and runs the demo. */
+/**
+ * Serves each part under its own name, in every way that it can be. Runs the demo, unless this is
+ * the start after a planned reboot and clients had written before it.
+ */
 export async function runReferenceFirmware(wiring: Wiring): Promise<void> {
-    const { tsm5052, ltm8522, m5481, tm1652, hdsp253x } = wiring
+    const memory = new DisplayMemory(new StoredRecord())
+    guardUptime(async () => {
+        if (clientHasWritten || memory.hasRestored) await memory.save()
+    })
+    await memory.load()
+
+    async function serve<Options extends object>(
+        roleName: string,
+        start: (options: Options) => Promise<Display>,
+        defaults: Partial<Options>,
+        pins: Partial<Options>,
+    ): Promise<Display> {
+        if (!pins) return undefined
+        const display = await start({
+            roleName,
+            ...defaults,
+            ...pins,
+        } as Options)
+        await memory.add(roleName, display)
+        return display
+    }
+
     const characterScreen = true
-    const counters: Display[] = []
-    let banner: Display
-    if (tsm5052)
-        counters.push(
-            await startTSM5052({
-                roleName: "tsm5052",
-                characterScreen,
-                ...tsm5052,
-            }),
-        )
-    if (ltm8522)
-        counters.push(
-            await startLTM8522({
-                roleName: "ltm8522",
-                characterScreen,
-                ...ltm8522,
-            }),
-        )
-    if (m5481)
-        counters.push(
-            await startM5481({ roleName: "m5481", characterScreen, ...m5481 }),
-        )
-    if (tm1652)
-        counters.push(
-            await startTM1652({
-                roleName: "tm1652",
-                characterScreen,
-                digits: 4,
-                ...tm1652,
-            }),
-        )
-    if (hdsp253x)
-        banner = await startHDSP253x({
-            roleName: "hdsp253x",
-            dotMatrix: true,
-            ...hdsp253x,
-        })
-    await runDemo(counters, banner)
+    const counters = [
+        await serve(
+            "tsm5052",
+            startTSM5052,
+            { characterScreen },
+            wiring.tsm5052,
+        ),
+        await serve(
+            "ltm8522",
+            startLTM8522,
+            { characterScreen },
+            wiring.ltm8522,
+        ),
+        await serve("m5481", startM5481, { characterScreen }, wiring.m5481),
+        await serve(
+            "tm1652",
+            startTM1652,
+            { characterScreen, digits: 4 },
+            wiring.tm1652,
+        ),
+    ].filter(display => !!display)
+    const banner = await serve(
+        "hdsp253x",
+        startHDSP253x,
+        { dotMatrix: true },
+        wiring.hdsp253x,
+    )
+    if (!memory.hasRestored) await runDemo(counters, banner)
 }

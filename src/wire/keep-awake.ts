@@ -1,5 +1,6 @@
 import { isSimulator } from "@devicescript/core"
 import { configureHardware } from "@devicescript/servers"
+import { guardUptime } from "./uptime"
 
 // At 300 baud this line takes 1.5 s, so the log UART is never idle.
 const FILLER = "keep-awake .................................."
@@ -8,9 +9,11 @@ const FILLER_MS = 500
 /**
  * Stops the stock Pico runtime from falling asleep for good when no USB host talks to it. The
  * runtime stays awake while its log UART is sending, so this takes GP0 for the log and keeps it busy.
+ * It also calls `guardUptime`.
  */
 export function keepAwake(): void {
     // The compiler reads this call, so the pin has to be a literal.
     configureHardware({ log: { pinTX: 0 as never, baud: 300 } })
     if (!isSimulator()) setInterval(() => console.debug(FILLER), FILLER_MS)
+    guardUptime()
 }

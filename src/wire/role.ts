@@ -1,5 +1,6 @@
-import { Role, sleep } from "@devicescript/core"
+import { Role } from "@devicescript/core"
 import { DriverError } from "./driver-error"
+import { runWhile } from "./time"
 
 /**
  * Runs `send`, which writes to `role`, or throws once the role is unbound. Left alone, such a
@@ -9,17 +10,6 @@ export async function sendWhileBound(
     role: Role,
     send: () => Promise<void>,
 ): Promise<void> {
-    let done = false
-    const run = async (): Promise<void> => {
-        await send()
-        done = true
-    }
-    const fiber = run.start()
-    while (!done) {
-        if (!role.isBound) {
-            fiber.terminate()
-            throw new DriverError(`no Jacdac ${role.spec.name} server is bound`)
-        }
-        await sleep(1)
-    }
+    if (!(await runWhile(() => role.isBound, send)))
+        throw new DriverError(`no Jacdac ${role.spec.name} server is bound`)
 }

@@ -21,3 +21,19 @@ export async function yieldToRuntime(): Promise<void> {
         pausedUntil = millis() + PAUSE_MS
     while (millis() < pausedUntil) await sleep(pausedUntil - millis())
 }
+
+/** Runs `job` in a fiber of its own, and abandons it once `mayGoOn` is false. Resolves to whether it finished. */
+export async function runWhile(
+    mayGoOn: () => boolean,
+    job: () => Promise<void>,
+): Promise<boolean> {
+    let done = false
+    const run = async (): Promise<void> => {
+        await job()
+        done = true
+    }
+    const fiber = run.start()
+    while (!done && mayGoOn()) await sleep(1)
+    if (!done) fiber.terminate()
+    return done
+}

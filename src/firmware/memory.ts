@@ -1,0 +1,99 @@
+import { millis } from "@devicescript/core"
+import { BaseDisplay } from "../display/base"
+import { HdspLine } from "../display/hdsp253x/line"
+import { Display, HDSP253xDisplay, TM1652Display } from "../index"
+import { runWhile } from "../wire/time"
+import { StoredRecord } from "./record"
+
+const LONGEST_READ_MS = 3000
+// Numbers print with six digits, so brightness is stored in the steps of its register.
+const FULL_BRIGHTNESS = 65536
+
+/** What one display shows. It has one of `text`, `dots` and `segments`, each as bytes in hex. */
+interface Shown {
+    brightness: number
+    text?: string
+    dots?: string
+    segments?: string
+    colon?: boolean
+}
+
+function describe(display: BaseDisplay): Shown {
+    const brightness = Math.round(display.brightness * FULL_BRIGHTNESS)
+    const shown: Shown = { brightness }
+    const text = display["text"]
+    if (text !== undefined) shown.text = Buffer.from(text).toString("hex")
+    else if (display instanceof HdspLine)
+        shown.dots = display.dots().toString("hex")
+    else shown.segments = display.cells.toString("hex")
+    if (display.colon !== undefined) shown.colon = display.colon
+    return shown
+}
+
+async function showAgain(display: Display, shown: Shown): Promise<void> {
+    const content = Buffer.from(
+        shown.text ?? shown.dots ?? shown.segments,
+        "hex",
+    )
+    await display.setBrightness(shown.brightness / FULL_BRIGHTNESS)
+    if (shown.text !== undefined) await display.showText(content.toString())
+    else if (shown.dots) await (display as HDSP253xDisplay).showDots(content)
+    else await (display as TM1652Display).showSegments(content)
+    if (shown.colon !== undefined)
+        await (display as TM1652Display).setColon(shown.colon)
+}
+
+function warn(error: unknown): void {
+    console.warn(`stored content is not shown: ${(error as Error).message}`)
+}
+
+/** Carries what the displays show across a planned reboot. */
+export class DisplayMemory {
+    /** Whether any display has its content back. */
+    hasRestored = false
+    private stored: Record<string, Shown>
+    private displays: Record<string, Display> = {}
+
+    constructor(private record: StoredRecord) {}
+
+    /** Takes what was stored, once: after any later restart it would be out of date. */
+    async load(): Promise<void> {
+        const memory = this
+        const deadline = millis() + LONGEST_READ_MS
+        await runWhile(
+            () => millis() < deadline,
+            async () => {
+                try {
+                    memory.stored = (await memory.record.take()) as Record<
+                        string,
+                        Shown
+                    >
+                } catch (error) {
+                    warn(error)
+                }
+            },
+        )
+    }
+
+    /** Shows what was stored under `name`, and remembers the display for `save`. */
+    async add(name: string, display: Display): Promise<void> {
+        this.displays[name] = display
+        const shown = this.stored?.[name]
+        if (!shown) return
+        try {
+            await showAgain(display, shown)
+            this.hasRestored = true
+        } catch (error) {
+            warn(error)
+            await display.clear()
+            await display.setBrightness(1)
+        }
+    }
+
+    async save(): Promise<void> {
+        const all: Record<string, Shown> = {}
+        for (const name of Object.keys(this.displays))
+            all[name] = describe(this.displays[name] as BaseDisplay)
+        await this.record.write(all)
+    }
+}
