@@ -4,7 +4,6 @@ import type { Inputs } from "../tools/targets/emulator/inputs"
 import { LockstepClient } from "../tools/targets/emulator/lockstep-client"
 import { seededRandom } from "../tools/targets/emulator/random"
 import { SystemReg } from "../tools/jacdac"
-import { PARTS } from "../tools/rig/picture"
 import { anyText } from "./content"
 import type { Size } from "./sizes"
 import { VmMemory } from "./vm-memory"
@@ -19,8 +18,9 @@ export async function liveHeap(inputs: Inputs): Promise<Size> {
         bootrom: inputs.bootrom,
         usbHost: true,
     })
+    const names = board.rig.displays.map(({ name }) => name)
     const client = new LockstepClient(board)
-    for (const part of PARTS) client.find(part)
+    for (const part of names) client.find(part)
 
     const vm = new VmMemory(board.pico.mcu)
     const survivors: number[] = []
@@ -36,7 +36,7 @@ export async function liveHeap(inputs: Inputs): Promise<Size> {
 
     const random = seededRandom(1)
     for (let round = 0; survivors.length < COLLECTIONS; round++) {
-        const part = PARTS[round % PARTS.length]
+        const part = names[round % names.length]
         const shown = (): number[] => board.rig.picture(part).lit
         // Character codes make segment bytes too. `digits` and `message` are both the value register.
         const { lit } = anyText(random, shown().length)

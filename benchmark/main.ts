@@ -5,11 +5,7 @@ import { formatReport, type Report } from "./report"
 import { bytecodeSize, SIZED_PROGRAMS } from "./sizes"
 import { WORKLOADS } from "./workloads"
 import { UserError } from "../tools/command"
-import {
-    INPUT_HELP,
-    INPUT_OPTIONS,
-    readInputs,
-} from "../tools/targets/emulator/inputs"
+import { readInputs } from "../tools/targets/emulator/inputs"
 
 const MAX_SAMPLES = 10_000
 const ROW_IDS = [
@@ -22,7 +18,7 @@ const ROW_IDS = [
 const USAGE = `Usage: npm run bench -- [OPTIONS]
 Times the drivers on an emulated Pico, beside a plain driver and the least possible.
 
-${INPUT_HELP}
+  --runtime FILE, --bootrom FILE   as for led-displays emulate
   --only WORD      only the rows whose name contains WORD; can be repeated
   --samples N      updates per row (default: 100)
   --profile        also say which functions the time went to
@@ -44,7 +40,8 @@ export async function main(args: string[]): Promise<void> {
     const { values } = parseArgs({
         args,
         options: {
-            ...INPUT_OPTIONS,
+            runtime: { type: "string" },
+            bootrom: { type: "string" },
             only: { type: "string", multiple: true },
             samples: { type: "string", default: "100" },
             profile: { type: "boolean", default: false },

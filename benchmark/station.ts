@@ -1,10 +1,14 @@
 import { isDeepStrictEqual } from "node:util"
 import { UserError } from "../tools/command"
-import { EmulatedBoard, picoWiring } from "../tools/targets/emulator/board"
+import { EmulatedBoard } from "../tools/targets/emulator/board"
 import { LockstepClient } from "../tools/targets/emulator/lockstep-client"
 import { seededRandom } from "../tools/targets/emulator/random"
 import { SerialCmd, SevenSegmentDisplayReg } from "../tools/jacdac"
-import { WIRING } from "../tools/rig/wiring"
+import {
+    picoWiring,
+    readyDisplays,
+} from "../tools/targets/emulator/ready-wiring"
+import type { HDSP253xModel, M5450Model } from "../src/virtual"
 import type { Content } from "./content"
 import type { Workload } from "./workloads"
 
@@ -51,7 +55,7 @@ export class Station {
             flash,
             bootrom,
             usbHost: true,
-            inverted,
+            displays: readyDisplays(picoWiring(), inverted),
         })
         const { pico } = this.board
         pico.setInput(INVERTED_PIN, inverted)
@@ -108,12 +112,16 @@ export class Station {
         withOtherFiber: boolean,
     ): Sample {
         const { pico, rig } = this.board
-        const lines: string[] = Object.values(WIRING[part])
+        const [module] = rig.display(part).modules
         const edges: number[] = []
-        const onEdge = (line: string, _: number, micros: number): void => {
-            if (lines.includes(line)) edges.push(micros)
+        const onEdge = (
+            _wire: unknown,
+            _level: number,
+            micros: number,
+        ): void => {
+            edges.push(micros)
         }
-        rig.on("edge", onEdge)
+        module.on("edge", onEdge)
         let request = pico.micros
         if (job === "digits") {
             const { Digits } = SevenSegmentDisplayReg
@@ -124,15 +132,15 @@ export class Station {
             () => isDeepStrictEqual(rig.picture(part).lit, lit),
             0.2,
         )
-        rig.off("edge", onEdge)
+        module.off("edge", onEdge)
 
         const broken = rig.violations()
         if (broken.length)
             throw new UserError(`Broken datasheet rules:\n${broken.join("\n")}`)
         const latch =
             part === "hdsp253x"
-                ? rig.models[part].lastWriteUs
-                : rig.models[part].lastLatchUs
+                ? rig.model<HDSP253xModel>(part).lastWriteUs
+                : rig.model<M5450Model>(part).lastLatchUs
         return {
             lit,
             request,

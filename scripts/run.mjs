@@ -11,13 +11,19 @@ const readJson = file => JSON.parse(readFileSync(file, "utf8"))
 
 /** @returns {boolean} */
 function isInstalled() {
-    const { devDependencies } = readJson(new URL("package.json", root))
-    return Object.entries(devDependencies).every(([name, wanted]) => {
-        const manifest = new URL(`node_modules/${name}/package.json`, root)
-        // An alias reads npm:NAME@VERSION.
-        const version = wanted.split("@").pop()
-        return existsSync(manifest) && readJson(manifest).version === version
-    })
+    const { dependencies, devDependencies } = readJson(
+        new URL("package.json", root),
+    )
+    return Object.entries({ ...dependencies, ...devDependencies }).every(
+        ([name, wanted]) => {
+            const manifest = new URL(`node_modules/${name}/package.json`, root)
+            // An alias reads npm:NAME@VERSION.
+            const version = wanted.split("@").pop()
+            return (
+                existsSync(manifest) && readJson(manifest).version === version
+            )
+        },
+    )
 }
 
 if (!isInstalled()) {
@@ -35,7 +41,7 @@ if (!isInstalled()) {
 
 const { register } = await import("tsx/esm/api")
 register()
-const { runCommand } = await import("../tools/command")
+const { runCommand, setUserFolder } = await import("../tools/command")
 const [name, ...args] = process.argv.slice(2)
 const module = {
     bench: "benchmark/main.ts",
@@ -43,4 +49,6 @@ const module = {
     test: "scripts/test.ts",
     typecheck: "scripts/typecheck.ts",
 }[name]
-await runCommand(new URL(module ?? `tools/commands/${name}.ts`, root), args)
+setUserFolder(process.env.INIT_CWD ?? ".")
+if (module) await runCommand(new URL(module, root), args)
+else await runCommand(new URL("tools/main.ts", root), [name, ...args])

@@ -1,30 +1,33 @@
-// The simulator's firmware: the real drivers, on probes that lead to chip models in Node.
+// The ready firmware for the simulator. Unlike the Pico's, its HDSP has WR and RD on pins of their own.
+import { pins } from "@dsboard/pico"
 import { runReferenceFirmware } from "./firmware/reference"
 import { spiUart } from "./index"
-import { Probes } from "./simulator/probes"
 
-const probes = new Probes()
-const data = probes.pin("data")
-const clock = probes.pin("clock")
+const data = pins.GP2
+const clock = pins.GP3
 
 await runReferenceFirmware({
-    tsm5052: { data, clock, enable: probes.pin("tsm5052_enable") },
-    ltm8522: { data, clock, enable: probes.pin("ltm8522_enable") },
-    m5481: { data, clock, enable: probes.pin("m5481_enable") },
-    tm1652: {
-        uart: spiUart({
-            tx: probes.spiPin("sda"),
-            spi: probes.spi,
-            restsHigh: true,
-        }),
-    },
+    tsm5052: { data, clock, enable: pins.GP1 },
+    ltm8522: { data, clock, enable: pins.GP4 },
+    m5481: { data, clock, enable: pins.GP5 },
+    // Resting high, as on an ESP32-S3, the line shows a UART decoder nothing but the frames.
+    tm1652: { uart: spiUart({ tx: pins.GP19, restsHigh: true }) },
     hdsp253x: {
-        data: probes.pins(["d0", "d1", "d2", "d3", "d4", "d5", "d6", "d7"]),
-        address: probes.pins(["a0", "a1", "a2", "a3", "a4"]),
-        ce: probes.pin("ce"),
-        wr: probes.pin("wr"),
-        rd: probes.pin("rd"),
-        flash: probes.pin("fl"),
-        reset: probes.pin("rst"),
+        data: [
+            pins.GP6,
+            pins.GP7,
+            pins.GP8,
+            pins.GP9,
+            pins.GP10,
+            pins.GP11,
+            pins.GP12,
+            pins.GP13,
+        ],
+        address: [pins.GP14, pins.GP15, pins.GP16, pins.GP17, pins.GP18],
+        ce: pins.GP20,
+        wr: pins.GP26,
+        rd: pins.GP27,
+        flash: pins.GP21,
+        reset: pins.GP22,
     },
 })

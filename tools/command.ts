@@ -3,9 +3,15 @@ import { resolve } from "node:path"
 /** A failure that the user can mend: printed as a message, with no stack. */
 export class UserError extends Error {}
 
-/** npm moves to the project's root; a path on the command line is relative to where it was typed. */
+let userFolder = "."
+
+/** `npm run` moves to the project's root, but a path on its command line is relative to where it was typed. */
+export function setUserFolder(folder: string): void {
+    userFolder = folder
+}
+
 export function userPath(path: string): string {
-    return resolve(process.env.INIT_CWD ?? ".", path)
+    return resolve(userFolder, path)
 }
 
 function isUsersFault(error: unknown): error is Error {

@@ -5,14 +5,14 @@ import { after, before, test, type TestContext } from "node:test"
 import { WebSocket } from "ws"
 import { withLength } from "../../tools/bus/frames"
 import { Hub } from "../../tools/bus/hub"
-import { HubLink } from "../../tools/bus/link"
+import { dialHub } from "../../tools/bus/link"
 import { parseOrigin } from "../../tools/bus/origins"
 import { HUB_TCP_PORT, HUB_URL, LOOPBACK } from "../../tools/bus/ports"
 import { Packet } from "../../tools/jacdac"
 
-let hub: Hub
+const hub = new Hub()
 before(async () => {
-    hub = await Hub.open([parseOrigin("https://Friend.example/some/page")])
+    await hub.listen([parseOrigin("https://Friend.example/some/page")])
 })
 after(() => hub.close())
 
@@ -42,7 +42,7 @@ const closed = (socket: WebSocket | ReturnType<typeof connect>) =>
 
 /** Two well-behaved clients. `check` fails if they have heard anything else, or can no longer talk. */
 async function bystanders(t: TestContext) {
-    const link = await HubLink.open()
+    const link = await dialHub()
     t.after(() => link.close())
     const web = await webClient(t)
     const heard: Uint8Array[] = []
@@ -55,7 +55,7 @@ async function bystanders(t: TestContext) {
 }
 
 test("passes frames between WebSocket and TCP, but not back to the sender", async t => {
-    const link = await HubLink.open()
+    const link = await dialHub()
     t.after(() => link.close())
     const web = await webClient(t)
     web.send(frame(1, 236))

@@ -7,7 +7,6 @@ import { BENCH_URL, DASHBOARD_URL } from "../../tools/bus/ports"
 import { buildPage } from "../../tools/views/page/build"
 import { BenchServer } from "../../tools/views/page/server"
 import { Rig } from "../../tools/rig/rig"
-import type { Session } from "../../tools/targets/target"
 import {
     chromiumTool,
     expectSegments,
@@ -17,12 +16,21 @@ import {
 } from "../support/browser"
 import { show, start, type Command } from "../support/command"
 import { eventually } from "../support/wait"
-import { writeHdsp } from "./hdsp-cycle"
+import { HDSP, writeHdsp } from "../rig/hdsp-cycle"
+
+const subjectOf = (rig: Rig) => ({
+    snapshot: () => ({
+        source: rig.timeBase,
+        displays: rig.views(),
+        violations: rig.violations(),
+        console: [{ id: 1, level: "log" as const, text: "<i>hello</i>" }],
+    }),
+})
 
 test("the server answers only under its own name, to its own page", async t => {
     const server = await BenchServer.open()
     t.after(() => server.close())
-    server.serve({ snapshot: () => new Rig("nominal").snapshot() } as Session)
+    server.serve(subjectOf(new Rig("nominal")))
     const status = async (path: string, headers: OutgoingHttpHeaders = {}) => {
         const request = get(BENCH_URL, { path, headers, agent: false })
         const [response] = await once(request, "response")
@@ -37,7 +45,7 @@ test("the server answers only under its own name, to its own page", async t => {
         403,
     )
     assert.equal(await status("/../package.json"), 404)
-    assert.equal(await status("/watch?part=constructor"), 404)
+    assert.equal(await status("/watch?name=constructor"), 404)
 })
 
 describe("the bench page", { skip: chromiumTool.skip }, () => {
@@ -132,9 +140,9 @@ describe("the bench page", { skip: chromiumTool.skip }, () => {
         await expectSegments(page, "m5481", "0A 0B 0C 1B 1C")
     })
 
-    test("shows flashing characters and broken rules", async t => {
+    test("shows flashing characters, broken rules and the console", async t => {
         await running.stop()
-        const rig = new Rig("emulated")
+        const rig = new Rig("emulated", HDSP)
         const write = writeHdsp(rig)
         write(0x18, 0x2d)
         write(0x19, 0x2d)
@@ -143,12 +151,11 @@ describe("the bench page", { skip: chromiumTool.skip }, () => {
         write(0x0f, 0)
         const server = await BenchServer.open()
         t.after(() => server.close())
-        server.serve(
-            { snapshot: () => rig.snapshot() } as Session,
-            await buildPage(),
-        )
+        server.serve(subjectOf(rig), await buildPage())
 
         await page.getByText("HDSP-253x: udc-row").waitFor()
+        assert.equal(await page.locator("#console").innerText(), "<i>hello</i>")
+        assert.equal(await page.locator("section").count(), 1)
         const light = page.locator("#hdsp253x .light")
         assert.equal(await light.locator("circle").count(), 10)
         assert.equal(await light.locator(".flashing").count(), 5)

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict"
 import { after, before, describe, test } from "node:test"
-import { requireFreePorts } from "../../tools/bus/listen"
-import { parseRequest } from "../../tools/commands/show-arguments"
+import { Command as Parser } from "commander"
+import { define } from "../../tools/commands/show"
 import { Command, show, start } from "../support/command"
 
 async function lit(part: string, text: string): Promise<number[]> {
@@ -10,45 +10,40 @@ async function lit(part: string, text: string): Promise<number[]> {
     return JSON.parse(stdout).lit
 }
 
-test("starts a simulator for the call, prints only the JSON and frees the ports", async () => {
+test("starts a simulator for the call, and prints only the JSON", async () => {
     const args = ["run", "-s", "show", "--", "--json", "ltm8522", "3.14"]
     const npm = new Command("npm", args)
     assert.equal(await npm.ended, 0, npm.stderr)
     assert.equal(npm.stdout, '{"part":"ltm8522","lit":[207,6,102]}\n')
-    await requireFreePorts([8081, 8082, 8083, 8084])
 })
 
-test("an unknown part lists the known ones, and its control characters stay out", async () => {
-    const { status, stdout, stderr } = await show("--json", "\x1b[2Jmax", "1")
-    assert.deepEqual({ status, stdout }, { status: 1, stdout: "" })
-    assert.equal(
-        stderr,
-        'Unknown part "\ufffd[2Jmax". The parts are tsm5052, ltm8522, m5481, tm1652, hdsp253x.\n',
-    )
-})
-
-test("text that the firmware cannot take is refused", async () => {
-    const long = await show("hdsp253x", "é".repeat(119))
-    assert.equal(long.status, 1)
-    assert.match(long.stderr, /^The text is 238 bytes.*holds 236\.\n$/)
-    assert.match((await show("m5481", "\ufffd")).stderr, /not valid UTF-8/)
-})
+function parseRequest(args: string[]) {
+    let request
+    const parser = new Parser()
+        .enablePositionalOptions()
+        .exitOverride()
+        .configureOutput({ writeOut() {}, writeErr() {} })
+    define(parser.command("show"), async parsed => void (request = parsed))
+    parser.parse(["show", ...args], { from: "user" })
+    return request!
+}
 
 test("text may begin with a dash, and options may stand anywhere", () => {
-    for (const text of ["-5", "-", "--", "--.-", "-hi-", ""])
+    for (const text of ["-5", "-", "--", "--.-", "-hi-", "-h", ""])
         assert.equal(parseRequest(["tm1652", text])?.text, text)
     assert.equal(parseRequest(["tm1652", "--", "--json"])?.text, "--json")
     assert.equal(parseRequest(["TM1652", "1", "--json"])?.json, true)
-    assert.equal(parseRequest(["--help"]), undefined)
+    assert.equal(parseRequest(["tm1652"]).text, undefined)
+    assert.throws(() => parseRequest(["--help"]), /outputHelp/)
 })
 
 test("a wrong command line says what is wrong", () => {
     const cases: [string[], RegExp][] = [
-        [[], /Name a part/],
-        [["tm1652"], /Give the text/],
+        [[], /missing required argument 'name'/],
         [["tm1652", "two", "words"], /quotes/],
         [["--jsno", "tm1652", "1"], /Unknown option --jsno/],
-        [["tm1652", "1", "--vcd"], /needs a file name/],
+        [["tm1652", "1", "--vcd"], /argument missing/],
+        [["--vcd", "--json", "tm1652"], /needs a file name/],
         [["--vcd=a.vcd", "--serial", "tm1652", "1"], /needs the simulator/],
     ]
     for (const [args, message] of cases)
@@ -73,6 +68,31 @@ describe("with npm start running", () => {
     for (const [part, text, expected] of cases)
         test(`${part} "${text.slice(0, 10)}"`, async () =>
             assert.deepEqual(await lit(part, text), expected))
+
+    test("an unknown name lists the known ones, and its control characters stay out", async () => {
+        const { status, stdout, stderr } = await show(
+            "--json",
+            "\x1b[2Jmax",
+            "1",
+        )
+        assert.deepEqual({ status, stdout }, { status: 1, stdout: "" })
+        assert.equal(
+            stderr,
+            'Unknown display "\ufffd[2Jmax". The displays are tsm5052, ltm8522, m5481, tm1652, hdsp253x.\n',
+        )
+    })
+
+    test("text that the firmware cannot take is refused", async () => {
+        const long = await show("hdsp253x", "é".repeat(119))
+        assert.equal(long.status, 1)
+        assert.match(long.stderr, /^The text is 238 bytes.*holds 236\.\n$/)
+        assert.match((await show("m5481", "\ufffd")).stderr, /not valid UTF-8/)
+    })
+
+    test("without text it only prints what is lit", async () => {
+        const { stdout } = await show("--json", "TSM5052")
+        assert.equal(stdout, '{"part":"tsm5052","lit":[102,91]}\n')
+    })
 
     test("a write that changes nothing is answered too", async () => {
         assert.deepEqual(await lit("tsm5052", "42"), [0x66, 0x5b])

@@ -21,10 +21,10 @@ async function ready(t: TestContext, command = launch("start")) {
     t.after(() => command.stop())
     await command.waitFor(/Bench page/)
     const family = descendants(command.child.pid!)
-    const tool = (name: string) =>
-        family.find(({ command }) => command.includes(`--no-colors ${name}`))!
-    assert.ok(tool("run"))
-    return { command, family, tool }
+    return {
+        command,
+        family: [{ pid: command.child.pid! }, ...family] as Process[],
+    }
 }
 
 function assertGone(family: Process[]): void {
@@ -45,14 +45,12 @@ test("shows a demo on all five displays until a client writes", async t => {
     assert.match(command.stdout, /dashboard\/\?ws=ws:\/\/127\.0\.0\.1:8081\//)
 
     const first = await snapshot()
-    assert.equal(Object.keys(first.pictures).length, 5)
+    assert.equal(first.displays.length, 5)
     await eventually(async () => {
-        const { pictures } = await snapshot()
-        for (const [part, picture] of Object.entries(first.pictures))
-            assert.notDeepEqual(
-                pictures[part as keyof typeof pictures],
-                picture,
-            )
+        const { displays } = await snapshot()
+        first.displays.forEach((display, i) =>
+            assert.notDeepEqual(displays[i], display),
+        )
     })
 
     await show("m5481", "7")
@@ -90,15 +88,6 @@ test("nor does a closed pipe", async t => {
     assertGone(family)
     assert.doesNotMatch(command.stderr, /EPIPE/)
 })
-
-for (const [name, title] of [["run", "The DeviceScript simulator"]])
-    test(`a crash of "devs ${name}" is reported and ends the rest`, async t => {
-        const { command, family, tool } = await ready(t)
-        process.kill(tool(name).pid, "SIGKILL")
-        assert.equal(await command.ended, 1)
-        assert.ok(command.stderr.includes(`${title} stopped (SIGKILL)`))
-        assertGone(family)
-    })
 
 for (const port of [8081, 8082, 8084])
     test(`a busy port ${port} is named`, async t => {

@@ -57,7 +57,10 @@ test("an input that cannot be read is named", async () => {
 })
 
 test("a bad option is refused before any work", async () => {
-    assert.match(await refusal("soak", "--minutes", "ten"), /--minutes takes/)
+    assert.match(
+        await refusal("soak", "--minutes", "ten"),
+        /--minutes.*takes a number/,
+    )
     assert.match(await refusal("bench", "--samples", "0"), /--samples takes/)
     assert.match(await refusal("bench", "--only", "oled"), /"oled".*hdsp-bus/s)
 })

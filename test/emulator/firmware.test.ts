@@ -1,16 +1,19 @@
 import assert from "node:assert/strict"
 import { before, describe, test } from "node:test"
 import { EmulatedBoard } from "../../tools/targets/emulator/board"
-import { bundledFlash } from "../../tools/targets/emulator/firmware"
+import { readFileSync } from "node:fs"
+import { loadBoard } from "../../tools/boards/board"
+import { bundle } from "../../tools/boards/bundle"
+import { picoWiring } from "../../tools/targets/emulator/ready-wiring"
+import { flashFromUf2 } from "../../tools/targets/emulator/uf2"
 import { readInputs } from "../../tools/targets/emulator/inputs"
 import { LockstepClient } from "../../tools/targets/emulator/lockstep-client"
 import { numberOrTextWrite } from "../../tools/bus/writes"
-import { PARTS, type Part } from "../../tools/rig/picture"
-import { SELECT_LINE } from "../../tools/rig/wiring"
-import type { Line } from "../../src/simulator/lines"
+import { PARTS } from "../support/simulator"
 import { NEEDS_INPUTS, runUntilLit } from "./support"
 
-const WRITES: Record<Part, [string, number[]]> = {
+const GPIO = picoWiring()
+const WRITES: Record<string, [string, number[]]> = {
     tsm5052: ["42", [0x66, 0x5b]],
     ltm8522: ["3.14159", [0xcf, 0x06, 0x66]],
     m5481: ["-7", [0x40, 0x07]],
@@ -22,8 +25,11 @@ describe("the Pico's bundle, unmodified", NEEDS_INPUTS, () => {
     let board: EmulatedBoard
     let client: LockstepClient
 
-    function write(part: Part, text: string): void {
-        const { service, command, data } = numberOrTextWrite(part, text)
+    function write(part: string, text: string): void {
+        const { service, command, data } = numberOrTextWrite(
+            board.rig.display(part).services,
+            text,
+        )
         client.send(service, command, data)
     }
 
@@ -41,10 +47,10 @@ describe("the Pico's bundle, unmodified", NEEDS_INPUTS, () => {
         }
     }
 
-    function resetAtEdge(line: Line, count: number): void {
+    function resetAtEdge(line: number, count: number): void {
         let hasReset = false
         board.pico.once("reset", () => (hasReset = true))
-        const onEdge = (moved: Line): void => {
+        const onEdge = (moved: number): void => {
             if (moved === line && --count === 0) board.pico.reset()
         }
         board.rig.on("edge", onEdge)
@@ -55,7 +61,7 @@ describe("the Pico's bundle, unmodified", NEEDS_INPUTS, () => {
     /** The cut itself may break rules. From then on, none may be broken. */
     function expectRecovery(): void {
         const brokenRules = (): number[] =>
-            PARTS.map(part => board.rig.models[part].violationCount)
+            PARTS.map(part => board.rig.model(part).violationCount)
         board.run(10_000)
         const afterCut = brokenRules()
         expectAllFiveRight()
@@ -64,7 +70,11 @@ describe("the Pico's bundle, unmodified", NEEDS_INPUTS, () => {
 
     before(async () => {
         const inputs = readInputs()
-        const flash = await bundledFlash(inputs)
+        const { file } = await bundle(loadBoard("pico"), {
+            runtime: inputs.runtimePath,
+            out: ".devicescript/emulated.uf2",
+        })
+        const flash = flashFromUf2(readFileSync(file), file)
         board = new EmulatedBoard({
             flash,
             bootrom: inputs.bootrom,
@@ -78,15 +88,15 @@ describe("the Pico's bundle, unmodified", NEEDS_INPUTS, () => {
     })
 
     test("recovers from a reset in an M5450 frame, with its very first frame", () => {
-        const model = board.rig.models.ltm8522
+        const model = board.rig.model("ltm8522")
         write("ltm8522", "888")
-        resetAtEdge("clock", 41)
+        resetAtEdge(GPIO.M5450_CLOCK, 41)
         assert.equal(model.betweenFrames(), false)
 
         let isSelected = false
         let firstFrame: number[] | undefined
         board.rig.on("edge", (line, level) => {
-            if (line !== SELECT_LINE.ltm8522) return
+            if (line !== GPIO.LTM8522_ENABLE) return
             if (level === 0) isSelected = true
             else if (isSelected) firstFrame ??= model.lit()
         })
@@ -95,9 +105,9 @@ describe("the Pico's bundle, unmodified", NEEDS_INPUTS, () => {
     })
 
     test("recovers from a reset in a TM1652 frame", () => {
-        const model = board.rig.models.tm1652
+        const model = board.rig.model("tm1652")
         write("tm1652", "8888")
-        resetAtEdge("sda", 9)
+        resetAtEdge(GPIO.TM1652_TX, 9)
         board.run(10_000)
         assert.notDeepEqual(model.lit(), [0x7f, 0x7f, 0x7f, 0x7f])
         expectRecovery()
@@ -105,9 +115,9 @@ describe("the Pico's bundle, unmodified", NEEDS_INPUTS, () => {
 
     test("recovers from a reset in an HDSP write cycle", () => {
         write("hdsp253x", "XXXXXXXX")
-        resetAtEdge("ce", 7)
+        resetAtEdge(GPIO.HDSP_CE, 7)
         assert.ok(
-            board.rig.models.hdsp253x.violationCount > 0,
+            board.rig.model("hdsp253x").violationCount > 0,
             "the cycle was not torn",
         )
         expectRecovery()

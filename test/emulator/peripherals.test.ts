@@ -3,6 +3,7 @@ import assert from "node:assert/strict"
 import { test } from "node:test"
 import { connect } from "../../tools/targets/emulator/circuit"
 import { Pico } from "../../tools/targets/emulator/pico"
+import { readyDisplays } from "../../tools/targets/emulator/ready-wiring"
 import { Rig } from "../../tools/rig/rig"
 
 const WAIT_FOR_INTERRUPT = Buffer.from([0x30, 0xbf])
@@ -159,16 +160,20 @@ test("a level shifter that faces the wrong way is a broken rule", () => {
         HDSP_DIRECTION: DIRECTION,
     }
     for (let bit = 0; bit < 8; bit++) wiring[`HDSP_D${bit}`] = bit
+    for (let bit = 0; bit < 5; bit++) wiring[`HDSP_A${bit}`] = 12 + bit
     const violationsAfter = (...levels: [number, number][]): string => {
-        const [pico, rig] = [sleepingPico(), new Rig("emulated")]
-        connect(pico, rig, { wiring })
+        const [pico, rig] = [
+            sleepingPico(),
+            new Rig("emulated", readyDisplays(wiring).slice(-1)),
+        ]
+        connect(pico, rig)
         for (const [gpio, level] of levels) drive(pico, gpio, level)
         return rig.violations().join()
     }
     assert.equal(violationsAfter([DIRECTION, 1], [DATA, 1]), "")
     assert.match(
         violationsAfter([DIRECTION, 1], [DATA, 1], [DIRECTION, 0]),
-        /Pico and the level shifter/,
+        /board and the level shifter/,
     )
     assert.match(
         violationsAfter([DIRECTION, 1], [CE, 0], [RD, 0]),

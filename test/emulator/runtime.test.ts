@@ -82,14 +82,17 @@ describe("the stock runtime", NEEDS_INPUTS, () => {
 
     test("fails a soak when a display stands still", () => {
         assert.throws(
-            () => new Soak(powerUp(false)).runUntil(6),
-            /has not changed for 3 s/,
+            () =>
+                new Soak(powerUp(false), new Map([["ltm8522", 3e6]])).runUntil(
+                    6,
+                ),
+            /has not changed for 3.0 s/,
         )
     })
 
     test("fails a soak when the board resets", () => {
         const board = powerUp(false)
-        const soak = new Soak(board)
+        const soak = new Soak(board, new Map())
         board.pico.reset()
         assert.throws(() => soak.runUntil(1), /reset itself/)
     })

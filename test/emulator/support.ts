@@ -1,8 +1,7 @@
 import { isDeepStrictEqual } from "node:util"
 import { EmulatedBoard, flashWith } from "../../tools/targets/emulator/board"
-import type { Circuit } from "../../tools/targets/emulator/circuit"
 import { missingInputs, readInputs } from "../../tools/targets/emulator/inputs"
-import type { Part } from "../../tools/rig/picture"
+import type { Wiring } from "../../tools/rig/wiring"
 
 /** The options of a test that boots the runtime. */
 export const NEEDS_INPUTS = {
@@ -11,10 +10,10 @@ export const NEEDS_INPUTS = {
         "set PICO_RUNTIME and PICO_BOOTROM to run this: see docs/emulator.md",
 }
 
-/** Powers up a board with `NAME.devs.ts` of this folder. */
+/** Powers up a board with `NAME.devs.ts` of this folder. By default it has the ready firmware's displays. */
 export async function boardWith(
     name: string,
-    circuit: Partial<Circuit> = {},
+    displays?: Wiring[],
 ): Promise<EmulatedBoard> {
     const inputs = readInputs()
     const flash = await flashWith(inputs, `test/emulator/${name}.devs.ts`)
@@ -22,13 +21,13 @@ export async function boardWith(
         flash,
         bootrom: inputs.bootrom,
         usbHost: true,
-        ...circuit,
+        displays,
     })
 }
 
 export function runUntilLit(
     board: EmulatedBoard,
-    part: Part,
+    part: string,
     lit: number[],
 ): void {
     board.runUntil(`${part} to light [${lit}]`, () =>

@@ -2,8 +2,7 @@ import assert from "node:assert/strict"
 import { afterEach, test } from "node:test"
 import { seededRandom } from "../../tools/targets/emulator/random"
 import { CMD_GET_REG, CMD_SET_REG } from "../../tools/jacdac"
-import { PARTS } from "../../tools/rig/picture"
-import { simulate } from "../support/simulator"
+import { PARTS, simulate } from "../support/simulator"
 import { eventually } from "../support/wait"
 import { codes, get, set, setNumber, setRaw } from "./registers"
 
@@ -28,8 +27,8 @@ test("bad payloads are ignored, and the last good content stays", async () => {
     await expectLit("ltm8522", PI)
     await expectLit("hdsp253x", codes("good    "))
     const sent = () => [
-        rig.models.ltm8522.latchCount,
-        rig.models.hdsp253x.writeCount,
+        rig.model("ltm8522").latchCount,
+        rig.model("hdsp253x").writeCount,
     ]
     const before = sent()
 
@@ -70,7 +69,7 @@ test("overlong payloads are cut to fit, and numbers too large are dashes", async
     await setNumber(meter, -Infinity)
     await expectLit("ltm8522", [0x40, 0x40, 0x40])
     await set(matrix, "dots", Array(236).fill(0x01))
-    await eventually(() => assert.equal(rig.models.hdsp253x.litDots(), 40))
+    await eventually(() => assert.equal(rig.model("hdsp253x").litDots(), 40))
     await set(screen, "message", "x".repeat(236))
     await expectLit("hdsp253x", codes("xxxxxxxx"))
     assert.equal(await get(screen, "message"), "x".repeat(236))
@@ -156,5 +155,5 @@ test("seeded random packets stop nothing", async () => {
     await set(meter, "brightness", 1)
     await setNumber(meter, 3.14)
     await expectLit("ltm8522", PI)
-    assert.ok(rig.models.hdsp253x.peakLoad <= 160)
+    assert.ok(rig.model("hdsp253x").peakLoad <= 160)
 })

@@ -1,5 +1,5 @@
 // Parts with the options that the reference firmware leaves out.
-import { LightBulb } from "@devicescript/core"
+import { gpio, LightBulb } from "@devicescript/core"
 import {
     jacdacUart,
     startHDSP253x,
@@ -7,16 +7,14 @@ import {
     startM5481,
     startTM1652,
 } from "../../src"
-import { Probes } from "../../src/simulator/probes"
 
-const probes = new Probes()
-const data = probes.pin("data")
-const clock = probes.pin("clock")
+const data = gpio(2)
+const clock = gpio(3)
 
 const meter = await startLTM8522({
     data,
     clock,
-    enable: probes.pin("ltm8522_enable"),
+    enable: gpio(4),
     roleName: "meter",
     relays: [4, 13],
     dimmer: new LightBulb("dimmer"),
@@ -27,7 +25,7 @@ await meter.setOutput(13, true)
 await startM5481({
     data,
     clock,
-    enable: probes.pin("m5481_enable"),
+    enable: gpio(5),
     roleName: "driver",
     segments: [],
     relays: true,
@@ -42,9 +40,9 @@ const time = await startTM1652({
 await time.showText("12:34")
 
 const line = await startHDSP253x({
-    data: Array(8),
-    address: Array(5),
-    ce: undefined,
+    data: [6, 7, 8, 9, 10, 11, 12, 13].map(gpio),
+    address: [14, 15, 16, 17, 18].map(gpio),
+    ce: gpio(20),
     roleName: "long",
 })
 let text = "é"

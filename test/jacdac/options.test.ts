@@ -20,6 +20,7 @@ import { get, named, set, setNumber, setRaw } from "./registers"
 
 const { bus, service, expectLit, rig } = await simulate(
     "test/jacdac/options.devs.ts",
+    { standIns: false },
 )
 const PI = [0xcf, 0x06, 0x66]
 
@@ -60,7 +61,7 @@ function plugIn<T extends JDServiceServer>(server: T) {
 }
 
 test("spare outputs are relays that leave the digits alone", async () => {
-    const model = rig.models.ltm8522
+    const model = rig.model("meter")
     const [first, last] = [
         await named(bus, SRV_RELAY, "meter_relay4"),
         await named(bus, SRV_RELAY, "meter_relay13"),
@@ -79,7 +80,7 @@ test("spare outputs are relays that leave the digits alone", async () => {
 
 test("an M5481 without digits serves fourteen relays and no display", async () => {
     await set(await named(bus, SRV_RELAY, "driver_relay14"), "active", true)
-    await eventually(() => assert.ok(rig.models.m5481.driverOutput(14)))
+    await eventually(() => assert.ok(rig.model("driver").driverOutput(14)))
     assert.equal(bus.services({ serviceClass: SRV_RELAY }).length, 2 + 14)
     assert.deepEqual(rig.violations(), [])
 })
@@ -88,7 +89,7 @@ test("a dimmer follows the brightness once it is bound, and never starves a rela
     const meter = await service("meter")
     await set(meter, "brightness", 0.25)
     await setNumber(meter, 1)
-    await expectLit("ltm8522", [0, 0, 0x06])
+    await expectLit("meter", [0, 0, 0x06])
 
     const bulb = new JDServiceServer(SRV_LIGHT_BULB)
     const level = bulb.addRegister<[number]>(LightBulbReg.Brightness, [0])
@@ -105,7 +106,7 @@ test("a dimmer follows the brightness once it is bound, and never starves a rela
     await expectLevel(0)
     await set(await named(bus, SRV_RELAY, "meter_relay4"), "active", true)
     await expectLevel(1)
-    await expectLit("ltm8522", [0, 0, 0])
+    await expectLit("meter", [0, 0, 0])
     unplug()
 })
 

@@ -19,7 +19,7 @@ const NUMERIC = [
 ] as const
 
 test("the demo runs, and stops on every display when a client writes to one", async () => {
-    const pictures = () => JSON.stringify(rig.snapshot().pictures)
+    const pictures = () => JSON.stringify(rig.views())
     const meter = await service("ltm8522")
     const first = pictures()
     await eventually(() => assert.notEqual(pictures(), first))
@@ -120,7 +120,7 @@ test("hdsp253x is a CharacterScreen", async () => {
 
 test("hdsp253x is a 40×7 DotMatrix, which the dashboard's test cannot overheat", async () => {
     const matrix = await service("hdsp253x_dots")
-    const model = rig.models.hdsp253x
+    const model = rig.model("hdsp253x")
     assert.deepEqual(
         [await get(matrix, "rows"), await get(matrix, "columns")],
         [7, 40],
@@ -153,6 +153,6 @@ test("hdsp253x is a 40×7 DotMatrix, which the dashboard's test cannot overheat"
 })
 
 test("no datasheet rule was broken", () => {
-    assert.ok(rig.models.hdsp253x.writeCount > 100)
+    assert.ok(rig.model("hdsp253x").writeCount > 100)
     assert.deepEqual(rig.violations(), [])
 })

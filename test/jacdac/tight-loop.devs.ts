@@ -1,8 +1,7 @@
 // Two fibers that update as fast as they can, one of them with nothing to change.
+import { pins } from "@dsboard/pico"
 import { Display, startLTM8522, startTSM5052 } from "../../src"
-import { Probes } from "../../src/simulator/probes"
 
-const probes = new Probes()
 const unwired = { data: undefined as never, clock: undefined as never }
 
 async function count(display: Display, step: number) {
@@ -13,9 +12,9 @@ async function count(display: Display, step: number) {
 }
 
 await startTSM5052({
-    data: probes.pin("data"),
-    clock: probes.pin("clock"),
-    enable: probes.pin("tsm5052_enable"),
+    data: pins.GP2,
+    clock: pins.GP3,
+    enable: pins.GP4,
     roleName: "idle",
 })
 count.start(await startLTM8522({ ...unwired, roleName: "counter" }), 1)

@@ -22,7 +22,7 @@ test("tight loops of showNumber neither panic the VM nor starve Jacdac", async (
         assert.notDeepEqual(await get(counter, "digits"), first),
     )
     await setNumber(await service("idle"), 42)
-    await expectLit("tsm5052", [0x66, 0x5b])
+    await expectLit("idle", [0x66, 0x5b])
     assert.deepEqual(
         messages().filter(line => /exception|panic/i.test(line)),
         [],

@@ -1,44 +1,57 @@
 import assert from "node:assert/strict"
 import { after } from "node:test"
+import { connectClient } from "../../tools/bus/client"
 import { Hub } from "../../tools/bus/hub"
-import type { JDBus, JDService } from "../../tools/jacdac"
 import { findService } from "../../tools/bus/services"
-import type { Part } from "../../tools/rig/picture"
 import {
-    startSimulator,
-    type Simulator,
+    Simulator,
+    type SimulatorOptions,
 } from "../../tools/targets/simulator/simulator"
 import { eventually } from "./wait"
 
-export interface TestSimulator extends Simulator {
-    bus: JDBus
-    /** The display service with this instance name. */
-    service(name: string): Promise<JDService>
-    /** Waits until the part's model lights these segment bytes, or holds these character codes. */
-    expectLit(part: Part, lit: number[]): Promise<void>
-}
+/** The ready firmware's displays. */
+export const PARTS = ["tsm5052", "ltm8522", "m5481", "tm1652", "hdsp253x"]
 
 /**
- * Runs a DeviceScript entry point in the simulator until the calling test, suite or file ends.
- * Its pins reach `rig.models` if they come from src/simulator/probes; `messages()` is its log.
- * The ports are fixed, so only one can run at a time.
+ * Runs a DeviceScript program on chip models until the calling test, suite or file ends. It needs no
+ * port. Give a `hub` to put several programs on one bus.
  */
-export async function simulate(entry?: string): Promise<TestSimulator> {
-    const hub = await Hub.open()
-    const simulator = await startSimulator(hub, entry)
-    after(() => simulator.stop().finally(() => hub.close()))
-    const { bus } = simulator.client
+export async function simulate(
+    entry = "src/main.ts",
+    { hub = new Hub(), ...options }: SimulatorOptions & { hub?: Hub } = {},
+) {
+    const simulator = await Simulator.start(hub.join(), entry, options)
+    const client = connectClient(hub.join())
+    const stop = () => Promise.all([simulator.stop(), client.close()])
+    after(stop)
+    const { rig } = simulator
+    const { bus } = client
+    const messages = () => simulator.console.lines.map(({ text }) => text)
+    const withOutput = (error: Error): never => {
+        error.message += `\nThe program's output:\n${messages().slice(-20).join("\n")}`
+        throw error
+    }
     return {
-        ...simulator,
+        simulator,
+        hub,
         bus,
-        service: name =>
-            findService(bus, name).catch(error => {
-                error.message += ` The VM's output:\n${simulator.vm.lastOutput()}`
-                throw error
-            }),
-        expectLit: (part, lit) =>
+        rig,
+        messages,
+        stop,
+        /** The display service with this instance name. */
+        service: (name: string) => findService(bus, name).catch(withOutput),
+        /** Waits until the display's models light these segment bytes, or hold these character codes. */
+        expectLit: (name: string, lit: number[]) =>
             eventually(() =>
-                assert.deepEqual(simulator.rig.picture(part).lit, lit),
-            ),
+                assert.deepEqual(rig.picture(name).lit, lit),
+            ).catch(withOutput),
+        /** Waits until the program has logged such a line, and returns it. */
+        logged: (pattern: RegExp, timeoutMs?: number) =>
+            eventually(() => {
+                const line = messages().find(line => pattern.test(line))
+                if (line === undefined)
+                    throw new Error(`Nothing like ${pattern} was logged.`)
+                return line
+            }, timeoutMs).catch(withOutput),
     }
 }

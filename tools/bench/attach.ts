@@ -1,19 +1,34 @@
-import { UserError } from "../command"
-import { Hub } from "../bus/hub"
+import { setTimeout as delay } from "node:timers/promises"
+import { connectClient } from "../bus/client"
+import { dialHub } from "../bus/link"
 import { PortInUse } from "../bus/listen"
 import { BENCH_PORT, BENCH_URL } from "../bus/ports"
-import { stopAllTools } from "../targets/simulator/tool"
-import { BenchServer, SERVER_NAME } from "../views/page/server"
-import type { Snapshot } from "../rig/picture"
+import { NoAnswer } from "../bus/services"
+import { UserError } from "../command"
+import type { JDBus } from "../jacdac"
+import { printable } from "../printable"
+import type { DisplayView, Snapshot } from "../rig/picture"
 import { startBoard } from "../targets/serial/serial"
-import { startReferenceSimulator } from "../targets/simulator/simulator"
+import { Simulator } from "../targets/simulator/simulator"
+import { entryPoint } from "../toolchain"
+import { BenchServer, SERVER_NAME } from "../views/page/server"
+import { openBench, type StartTarget } from "./bench"
+import { endWithUser } from "./lifetime"
 
 const GREETING_MS = 5000
+/** A program may start a display late, and a board tells its names one by one. */
+const SEARCH_MS = 3000
+const POLL_MS = 100
+const QUOTED_LINES = 12
 
-type Source = Snapshot["source"]
+export interface Where {
+    serial?: boolean
+    /** A serial port. It implies `serial`. */
+    port?: string
+}
 
 /** Waits for whatever holds the bench's port to be ready, if it is ours. */
-async function runningSource(): Promise<Source> {
+export async function takeSnapshot(): Promise<Snapshot> {
     const cancel = new AbortController()
     const timer = setTimeout(() => cancel.abort(), GREETING_MS)
     const response = await fetch(`${BENCH_URL}snapshot`, {
@@ -23,44 +38,103 @@ async function runningSource(): Promise<Source> {
     clearTimeout(timer)
     if (response?.headers.get("server") !== SERVER_NAME)
         throw new PortInUse(BENCH_PORT)
-    const snapshot: Snapshot = await response.json().catch(() => {
-        throw new UserError("The running simulator stopped during its start.")
+    return await response.json().catch(() => {
+        throw new UserError("The running bench stopped during its start.")
     })
-    return snapshot.source
 }
 
-/** Runs `use` against the session of a running `npm start`, or against one started for the call. */
-export async function withBench<T>(
+/** By its name or, if that leaves no doubt, by its name in any case or by its part. */
+function pick(displays: DisplayView[], name: string): DisplayView | undefined {
+    const exact = displays.find(({ name: own, services }) =>
+        [own, services.text].includes(name),
+    )
+    const wanted = name.toLowerCase()
+    const alike = displays.filter(display =>
+        [display.name.toLowerCase(), display.part].includes(wanted),
+    )
+    return exact ?? (alike.length === 1 ? alike[0] : undefined)
+}
+
+function whyMissing(
+    { displays, problem, console }: Snapshot,
+    name: string,
+): string[] {
+    if (displays.length)
+        return [
+            `Unknown display "${name}". The displays are ${displays.map(display => display.name).join(", ")}.`,
+        ]
+    if (problem) return problem.split("\n")
+    return [
+        "The program has started no display.",
+        ...console.slice(-QUOTED_LINES).map(({ text }) => text),
+    ]
+}
+
+/** The bench's display of this name. */
+export async function findDisplay(name: string): Promise<DisplayView> {
+    const deadline = Date.now() + SEARCH_MS
+    for (;;) {
+        const snapshot = await takeSnapshot()
+        const display = pick(snapshot.displays, name)
+        if (display) return display
+        if (
+            Date.now() > deadline ||
+            (snapshot.problem && !snapshot.displays.length)
+        )
+            throw new UserError(
+                whyMissing(snapshot, name)
+                    .map(line => printable(line))
+                    .join("\n"),
+            )
+        await delay(POLL_MS)
+    }
+}
+
+async function useRunning<T>(
     serial: boolean,
-    use: (source: Source) => Promise<T>,
+    use: (bus: JDBus, source: Snapshot["source"]) => Promise<T>,
 ): Promise<T> {
+    const { source } = await takeSnapshot()
+    if (serial && source !== "registers")
+        throw new UserError(
+            "The simulator is running. Stop it to use a board, or leave out --serial.",
+        )
+    if (!serial && source === "registers")
+        throw new UserError(
+            "The bench is running with a board. Add --serial, or stop it to use the simulator.",
+        )
+    const client = connectClient(await dialHub())
+    try {
+        return await use(client.bus, source)
+    } catch (error) {
+        throw error instanceof NoAnswer
+            ? new UserError(printable(error.message))
+            : error
+    } finally {
+        await client.close()
+    }
+}
+
+/** Runs `use` as a client of the running bench, or of one started for the call with the project's program. */
+export async function withBench<T>(
+    { serial = false, port }: Where,
+    use: (bus: JDBus, source: Snapshot["source"]) => Promise<T>,
+): Promise<T> {
+    endWithUser()
+    // jacdac-ts talks through it, and standard output is for the result.
+    console.debug = () => {}
+    const isBoard = serial || port !== undefined
     const server = await BenchServer.open().catch(error => {
         if (!(error instanceof PortInUse)) throw error
     })
-    if (!server) {
-        const source = await runningSource()
-        if (serial && source !== "registers")
-            throw new UserError(
-                "The simulator is running. Stop it to use a board, or leave out --serial.",
-            )
-        if (!serial && source === "registers")
-            throw new UserError(
-                "npm start is running with a board. Add --serial, or stop it to use the simulator.",
-            )
-        return await use(source)
-    }
-    let hub: Hub | undefined
-    try {
-        hub = await Hub.open()
-        const session = await (serial ? startBoard : startReferenceSimulator)(
-            hub,
-        )
-        server.serve(session)
-        const used = use(session.snapshot().source)
-        return await Promise.race([used, session.failure]).finally(session.stop)
-    } finally {
-        server.close()
-        hub?.close()
-        await stopAllTools()
-    }
+    if (!server) return await useRunning(isBoard, use)
+    const start: StartTarget = hub =>
+        isBoard
+            ? startBoard(hub, port)
+            : Simulator.start(hub.join(), entryPoint())
+    const bench = await openBench(server, start)
+    return await Promise.race([
+        useRunning(isBoard, use),
+        bench.failure,
+    ]).finally(bench.close)
 }

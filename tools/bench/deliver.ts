@@ -1,61 +1,60 @@
-import { UserError } from "../command"
 import { BENCH_URL } from "../bus/ports"
-import { SystemReg, type JDBus, type JDService } from "../jacdac"
-import { findService, readRegister, serviceNamed } from "../bus/services"
+import { findService, readRegister } from "../bus/services"
 import type { Write } from "../bus/writes"
-import { NO_BOARD, PARTS, type Part, type Picture } from "../rig/picture"
+import { UserError } from "../command"
+import { SystemReg, type JDBus } from "../jacdac"
+import type { Picture } from "../rig/picture"
 import type { Outcome } from "../rig/recording"
-import { readPicture } from "../targets/serial/serial"
+import { readPicture } from "../targets/serial/registers"
 import { requestReceipt } from "../targets/watch"
 
-const BOARD_SEARCH_MS = 5000
 const REST_MS = 30_000
 
-/** Sends a write over Jacdac, and returns what it did to the part's chip model. */
+/** Sends writes over Jacdac, and returns what they did to the display's chip models. With none, it only looks. */
 export async function deliverToModel(
     bus: JDBus,
-    part: Part,
-    write: Write,
+    name: string,
+    writes: Write[],
 ): Promise<Outcome> {
-    const service = await findService(bus, write.service)
+    const services = await Promise.all(
+        writes.map(write => findService(bus, write.service)),
+    )
+    const [first] = services
     const query = new URLSearchParams({
-        part,
-        deviceId: service.device.deviceId,
-        serviceIndex: `${service.serviceIndex}`,
+        name,
+        ...(first && {
+            deviceId: first.device.deviceId,
+            serviceIndex: `${first.serviceIndex}`,
+        }),
     })
     const signal = AbortSignal.timeout(REST_MS)
     const giveUp = (): never => {
         throw new UserError(
             signal.aborted
-                ? `The pins of ${part} do not come to rest. Is another client writing to it?`
-                : "The simulator stopped before the display was written.",
+                ? "The program does not answer."
+                : "The program stopped before the display was written.",
         )
     }
-    const url = `${BENCH_URL}watch?${query}`
-    const watching = await fetch(url, { signal }).catch(giveUp)
-    await service.sendCmdAsync(write.command, write.data)
-    await requestReceipt(service)
+    const watching = await fetch(`${BENCH_URL}watch?${query}`, {
+        signal,
+    }).catch(giveUp)
+    for (const [index, { command, data }] of writes.entries())
+        await services[index].sendCmdAsync(command, data)
+    if (first) await requestReceipt(first)
     return await watching.json().catch(giveUp)
 }
 
-/** Sends a write over Jacdac, and returns what the part's registers say after it. */
+/** Sends writes over Jacdac, and returns what the display's registers say after them. */
 export async function deliverToBoard(
     bus: JDBus,
-    part: Part,
-    write: Write,
+    name: string,
+    writes: Write[],
 ): Promise<Picture> {
-    const find = (name: string): Promise<JDService> =>
-        findService(bus, name, BOARD_SEARCH_MS).catch(() => {
-            const present = PARTS.filter(other => serviceNamed(bus, other))
-            if (!present.length) throw new UserError(NO_BOARD)
-            throw new UserError(
-                `The board's firmware has no service named ${name}. It has ${present.join(", ")}.`,
-            )
-        })
-    const display = await find(part)
-    const service = await find(write.service)
-    await service.sendCmdAsync(write.command, write.data)
-    // The first answer may be to another client's earlier question.
-    await readRegister(service, SystemReg.Value)
-    return await readPicture(display)
+    for (const { service: serviceName, command, data } of writes) {
+        const service = await findService(bus, serviceName)
+        await service.sendCmdAsync(command, data)
+        // The first answer may be to another client's earlier question.
+        await readRegister(service, SystemReg.Value)
+    }
+    return await readPicture(await findService(bus, name))
 }

@@ -1,28 +1,33 @@
-import { Hub } from "../bus/hub"
-import { parseOrigin } from "../bus/origins"
-import { stopAllTools } from "../targets/simulator/tool"
+import type { Snapshot } from "../rig/picture"
 import { buildPage } from "../views/page/build"
 import { BenchServer } from "../views/page/server"
 import { startTerminalView } from "../views/terminal/terminal"
+import { openBench, type StartTarget } from "./bench"
 import { endWithUser } from "./lifetime"
-import type { Session } from "../targets/target"
 
-/** Runs a session until Ctrl-C: draws it in the terminal, serves the bench page and answers `show`. */
+/** Runs a target until Ctrl-C: draws it in the terminal, serves the bench page and answers `show`. */
 export async function runBench(
-    start: (hub: Hub) => Promise<Session>,
-    allowedOrigins: string[] = [],
+    start: StartTarget,
+    allowedOrigins?: string[],
 ): Promise<never> {
     endWithUser()
-    let closeView: (() => void) | undefined
+    const server = await BenchServer.open()
+    const bench = await openBench(server, start, {
+        allowedOrigins,
+        page: buildPage(),
+    })
+    let refusal: string | undefined
+    bench.hub.on("refused", origin => {
+        refusal = `A page of ${origin.slice(0, 100)} was kept off the hub. If it is yours, name it with --allow-origin.`
+    })
+    const closeView = startTerminalView((): Snapshot => {
+        const snapshot = bench.snapshot()
+        return { ...snapshot, problem: snapshot.problem ?? refusal }
+    })
     try {
-        const server = await BenchServer.open()
-        const hub = await Hub.open(allowedOrigins.map(parseOrigin))
-        const [session, page] = await Promise.all([start(hub), buildPage()])
-        server.serve(session, page)
-        closeView = startTerminalView(session)
-        return await session.failure
+        return await bench.failure
     } finally {
-        closeView?.()
-        await stopAllTools()
+        closeView()
+        await bench.close()
     }
 }

@@ -56,7 +56,10 @@ export async function bundle(
     const local =
         runtime === undefined ? undefined : readRuntime(board, runtime)
     const program = await compile(entry, { stamped: true })
-    const inputs = [...program.inputs, ...(runtime ? [runtime] : [])]
+    const inputs = [
+        ...Object.keys(program.inputs),
+        ...(runtime ? [runtime] : []),
+    ]
     if (inputs.some(input => isSameFile(input, out)))
         throw new UserError(`The bundle would overwrite its own input, ${out}.`)
     const image = local ?? (await stockRuntime(board))

@@ -1,17 +1,16 @@
-import { HubLink } from "./link"
-import { bridgedBus } from "./bus"
 import type { JDBus } from "../jacdac"
+import { bridgedBus } from "./bus"
+import type { Link } from "./link"
 
 export interface Client {
     bus: JDBus
-    link: HubLink
+    link: Link
     close(): Promise<void>
 }
 
-/** Joins the running hub as a jacdac-ts client. */
-export async function connectClient(): Promise<Client> {
-    const link = await HubLink.open()
-    const { bus, receive } = bridgedBus(frame => link.send(frame))
+/** A jacdac-ts client on a link to the hub, which it closes with itself. */
+export function connectClient(link: Link): Client {
+    const { bus, receive } = bridgedBus(link.send)
     link.on("frame", receive)
     return {
         bus,

@@ -9,6 +9,7 @@ import {
     MessageReader,
     withLength,
 } from "./frames"
+import { Link } from "./link"
 import { listen } from "./listen"
 import { isAdmitted } from "./origins"
 import { HUB_TCP_PORT, HUB_WEBSOCKET_PORT } from "./ports"
@@ -26,27 +27,38 @@ interface Member {
 interface HubEvents {
     /** A page of this origin was kept out. */
     refused: [origin: string]
-    twinMessage: [message: Uint8Array]
 }
 
 /** Passes each Jacdac frame from one client to all the others, in one order, and carries nothing else. */
 export class Hub extends EventEmitter<HubEvents> {
     private readonly members = new Set<Member>()
     private readonly sockets = new Set<Socket>()
+    private readonly queue: [sender: Member, frame: Uint8Array][] = []
     private readonly servers: Server[] = []
 
     /** Listens on loopback. `allowedOrigins` are admitted beside local pages and the official dashboard. */
-    static async open(allowedOrigins: string[] = []): Promise<Hub> {
-        const hub = new Hub()
-        try {
-            await hub.serve(hub.webServer(allowedOrigins), HUB_WEBSOCKET_PORT)
-            const tcp = createServer(socket => hub.admitSocket(socket))
-            await hub.serve(tcp, HUB_TCP_PORT)
-        } catch (error) {
-            hub.close()
-            throw error
+    async listen(allowedOrigins: string[] = []): Promise<void> {
+        await this.serve(this.webServer(allowedOrigins), HUB_WEBSOCKET_PORT)
+        await this.serve(
+            createServer(socket => this.admitSocket(socket)),
+            HUB_TCP_PORT,
+        )
+    }
+
+    /** A client in this process, which needs no port. */
+    join(): Link {
+        const member: Member = {
+            unsent: () => 0,
+            // jacdac-ts marks the frames that it is given.
+            send: frame => link.emit("frame", Uint8Array.from(frame)),
+            drop() {},
         }
-        return hub
+        const link: Link = new Link(
+            frame => this.members.has(member) && this.pass(member, frame),
+            () => this.drop(member),
+        )
+        this.members.add(member)
+        return link
     }
 
     close(): void {
@@ -121,15 +133,24 @@ export class Hub extends EventEmitter<HubEvents> {
 
     private receive(sender: Member, message: Uint8Array): void {
         // A page can post to the TCP port too. Its first bytes are no frame, so nothing after them counts.
-        if (!this.members.has(sender)) return
-        if (isTwinMessage(message)) this.emit("twinMessage", message)
-        else if (!isFrame(message)) this.drop(sender)
-        else
-            for (const member of this.members) {
-                if (member === sender) continue
-                member.send(message)
-                this.dropIfBehind(member)
-            }
+        if (!this.members.has(sender) || isTwinMessage(message)) return
+        if (isFrame(message)) this.pass(sender, message)
+        else this.drop(sender)
+    }
+
+    private pass(sender: Member, frame: Uint8Array): void {
+        // A link in this process may answer at once. Its frame waits until all have had this one.
+        if (this.queue.push([sender, frame]) > 1) return
+        try {
+            for (const [from, next] of this.queue)
+                for (const member of this.members) {
+                    if (member === from) continue
+                    member.send(next)
+                    this.dropIfBehind(member)
+                }
+        } finally {
+            this.queue.length = 0
+        }
     }
 
     private dropIfBehind(member: Member): void {

@@ -1,12 +1,12 @@
 import { once } from "node:events"
-import { createServer, type Server } from "node:net"
+import { type Server } from "node:net"
 import { UserError } from "../command"
 import { LOOPBACK } from "./ports"
 
 export class PortInUse extends UserError {
     constructor(port: number) {
         super(
-            `Port ${port} is in use. Stop the program that holds it (another npm start, ` +
+            `Port ${port} is in use. Stop the program that holds it (another bench, ` +
                 `or the DeviceScript tools of an editor), then try again.`,
         )
     }
@@ -19,13 +19,5 @@ export async function listen(server: Server, port: number): Promise<void> {
     } catch (error) {
         if ((error as NodeJS.ErrnoException).code !== "EADDRINUSE") throw error
         throw new PortInUse(port)
-    }
-}
-
-export async function requireFreePorts(ports: number[]): Promise<void> {
-    for (const port of ports) {
-        const server = createServer(socket => socket.destroy())
-        await listen(server, port)
-        await once(server.close(), "close")
     }
 }

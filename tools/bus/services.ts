@@ -22,15 +22,22 @@ const DISPLAY_CLASSES = [
 /** A service that is not on the bus, or does not answer. */
 export class NoAnswer extends Error {}
 
-/** The service with this instance name, if it is known by now. Asks for the names still missing. */
-export function serviceNamed(bus: JDBus, name: string): JDService | undefined {
-    return bus.services({ lost: false }).find(service => {
-        if (!DISPLAY_CLASSES.includes(service.serviceClass)) return false
+/** The display services by their instance names, as far as those are known by now. Asks for the rest. */
+export function namedServices(bus: JDBus): Map<string, JDService> {
+    const named = new Map<string, JDService>()
+    for (const service of bus.services({ lost: false })) {
+        if (!DISPLAY_CLASSES.includes(service.serviceClass)) continue
         const register = service.register(SystemReg.InstanceName)
         const age = bus.timestamp - register.lastGetTimestamp
         if (!register.data && age > ASK_AGAIN_MS) void register.sendGetAsync()
-        return register.stringValue === name
-    })
+        const name = register.stringValue
+        if (register.data && !named.has(name)) named.set(name, service)
+    }
+    return named
+}
+
+export function serviceNamed(bus: JDBus, name: string): JDService | undefined {
+    return namedServices(bus).get(name)
 }
 
 /** Waits for the display service with this instance name, such as `ltm8522` or `ltm8522_text`. */

@@ -1,5 +1,4 @@
-// What a client can send to a part. Runs in Node and in the bench page.
-import type { Part } from "../rig/picture"
+// What a client can send to a display. Runs in Node and in the bench page.
 import {
     CharacterScreenReg,
     CMD_SET_REG,
@@ -20,8 +19,19 @@ export interface Write {
     data: Uint8Array
 }
 
+/** The instance names of a display's SevenSegmentDisplay, CharacterScreen and DotMatrix. */
+export interface Services {
+    digits?: string
+    text?: string
+    dots?: string
+}
+
 /** The firmware has the fonts: a numeric part takes text through a character screen of its own. */
-export function textWrite(part: Part, text: string): Write {
+export function textWrite(services: Services, text: string): Write {
+    if (services.text === undefined)
+        throw new RangeError(
+            "This display is served for numbers only. Start it with characterScreen: true.",
+        )
     const data = new TextEncoder().encode(text)
     // The firmware would ignore the whole message.
     if (new TextDecoder().decode(data).includes("\ufffd"))
@@ -31,29 +41,38 @@ export function textWrite(part: Part, text: string): Write {
             `The text is ${data.length} bytes of UTF-8. A Jacdac packet holds ${JD_SERIAL_MAX_PAYLOAD_SIZE}.`,
         )
     return {
-        service: part === "hdsp253x" ? part : `${part}_text`,
+        service: services.text,
         command: CMD_SET_REG | CharacterScreenReg.Message,
         data,
     }
 }
 
 /** A character screen has no command for numbers, so the HDSP gets the digits as they were typed. */
-export function numberWrite(part: Part, number: string): Write {
-    if (part === "hdsp253x") return textWrite(part, number)
+export function numberWrite(services: Services, number: string): Write {
+    if (services.digits === undefined) return textWrite(services, number)
     return {
-        service: part,
+        service: services.digits,
         command: SevenSegmentDisplayCmd.SetNumber,
         data: jdpack("f64", [Number(number)]),
     }
 }
 
-export function numberOrTextWrite(part: Part, text: string): Write {
-    return (PLAIN_DECIMAL.test(text) ? numberWrite : textWrite)(part, text)
+export function numberOrTextWrite(services: Services, text: string): Write {
+    return (PLAIN_DECIMAL.test(text) ? numberWrite : textWrite)(services, text)
 }
 
-export function brightnessWrite(part: Part, level: number): Write {
+/** An empty value clears `digits` and `message` alike. */
+export function blankWrite({ digits, text }: Services): Write {
     return {
-        service: part,
+        service: (text ?? digits)!,
+        command: CMD_SET_REG | SystemReg.Value,
+        data: new Uint8Array(),
+    }
+}
+
+export function brightnessWrite(service: string, level: number): Write {
+    return {
+        service,
         command: CMD_SET_REG | SystemReg.Intensity,
         data: jdpack("u16", [Math.round(level * FULL_BRIGHTNESS)]),
     }

@@ -1,30 +1,38 @@
-import { parseArgs } from "node:util"
-import { EmulatedBoard } from "../targets/emulator/board"
-import {
-    bundledFlash,
-    FIRMWARE_HELP,
-    FIRMWARE_OPTIONS,
-} from "../targets/emulator/firmware"
-import { readInputs } from "../targets/emulator/inputs"
-import { startEmulator } from "../targets/emulator/emulator"
+import type { Command } from "commander"
 import { runBench } from "../bench/run"
+import { startEmulator } from "../targets/emulator/emulator"
+import { loadFirmware } from "../targets/emulator/firmware"
+import { readInputs } from "../targets/emulator/inputs"
+import {
+    chosenProgram,
+    withOrigins,
+    withPicoProgram,
+    type EmulatorOptions,
+} from "./options"
 
-const USAGE = `Usage: npm run emulate -- [OPTIONS]
-Runs the Pico's bundle on an emulated RP2040, draws its five displays and serves the bench page.
+const SURVEY_SECONDS = 60
 
-${FIRMWARE_HELP}`
-
-export async function main(args: string[]): Promise<void> {
-    const { values } = parseArgs({ args, options: FIRMWARE_OPTIONS })
-    if (values.help) return console.log(USAGE)
-    const inputs = readInputs(values)
-    await runBench(async () => {
-        console.error("Bundling for the Pico ...")
-        const flash = await bundledFlash(inputs, values.program)
-        console.error("Booting the emulator ...")
-        const { bootrom } = inputs
-        return startEmulator(
-            new EmulatedBoard({ flash, bootrom, usbHost: true }),
+export function define(command: Command): void {
+    withOrigins(withPicoProgram(command))
+        .description(
+            "Like start, but on an emulated Pico with the real runtime.",
         )
-    })
+        .action(
+            async (
+                file: string | undefined,
+                options: EmulatorOptions & { allowOrigin?: string[] },
+            ) => {
+                const inputs = readInputs(options)
+                const entry = chosenProgram(file ?? options.program, "pico")
+                await runBench(async hub => {
+                    console.error("Bundling for the Pico ...")
+                    const firmware = await loadFirmware(inputs, entry, {
+                        usbHost: true,
+                        surveySeconds: SURVEY_SECONDS,
+                    })
+                    console.error("Booting the emulator ...")
+                    return startEmulator(hub.join(), firmware)
+                }, options.allowOrigin)
+            },
+        )
 }

@@ -1,92 +1,48 @@
-import { writeFileSync } from "node:fs"
-import { UserError } from "../command"
-import { connectClient } from "../bus/client"
-import type { JDBus } from "../jacdac"
-import { NoAnswer } from "../bus/services"
-import { numberOrTextWrite, textWrite, type Write } from "../bus/writes"
-import { CAPTIONS, type Picture, type Snapshot } from "../rig/picture"
-import type { Outcome } from "../rig/recording"
-import { TIME_NOTES } from "../rig/vcd"
-import { endWithUser } from "../bench/lifetime"
-import { parseRequest, USAGE, type Request } from "./show-arguments"
-import { withBench } from "../bench/attach"
-import { deliverToBoard, deliverToModel } from "../bench/deliver"
-import { drawPart } from "../views/terminal/drawing"
+import type { Command } from "commander"
+import { show, type ShowRequest } from "../bench/show"
+import { userPath } from "../command"
 import { printable } from "../printable"
+import { withSerial } from "./options"
 
-type Source = Snapshot["source"]
+function requestOf(command: Command): ShowRequest {
+    const misuse = (why: string): never => command.error(printable(why))
+    const words = [...command.args]
+    // The parser takes a last "--" for the end of the options, but here it is two dashes to show.
+    if (words.length === 1 && command.parent?.args.at(-1) === "--")
+        words.push("--")
+    const options = command.opts<Omit<ShowRequest, "name" | "text">>()
+    const { vcd } = options
+    const stray = words.find(
+        (word, index) => index !== 1 && /^--?[a-z]/.test(word),
+    )
+    if (stray) misuse(`Unknown option ${stray}.`)
+    if (vcd === "" || vcd?.startsWith("--")) misuse("--vcd needs a file name.")
+    if (vcd && (options.serial || options.port !== undefined))
+        misuse("--vcd needs the simulator: a board's pins cannot be seen.")
+    if (words.length > 2) misuse("Put text with spaces in quotes.")
+    return {
+        ...options,
+        name: words[0],
+        text: words[1],
+        vcd: vcd && userPath(vcd),
+    }
+}
 
-function print(request: Request, picture: Picture, source: Source): void {
-    const { part, json } = request
-    if (json) {
-        const shown =
-            picture.kind === "message"
-                ? { message: picture.message }
-                : { lit: picture.lit }
-        const note = source === "registers" ? { source } : {}
-        // JSON.stringify leaves DEL and the C1 controls as they are.
-        const escape = (char: string): string =>
-            `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`
-        console.log(
-            printable(JSON.stringify({ part, ...shown, ...note }), escape),
+export function define(command: Command, run = show): void {
+    withSerial(command)
+        .description(
+            "Send a number or text to a display, and print what is lit.",
         )
-        return
-    }
-    const lines = drawPart(part, picture)
-    if (picture.kind !== "message") {
-        const hex = picture.lit.map(byte => byte.toString(16).padStart(2, "0"))
-        lines.push(`lit: ${hex.join(" ")}`)
-    }
-    console.log([...lines, CAPTIONS[source]].join("\n"))
-}
-
-function saveWaveform(file: string, outcome: Outcome, note: string): void {
-    try {
-        writeFileSync(file, outcome.vcd)
-    } catch (error) {
-        const why = printable((error as Error).message)
-        throw new UserError(`The waveform could not be saved: ${why}`)
-    }
-    console.error(`Wrote ${printable(file)}. ${note}`)
-    if (!outcome.active)
-        console.error(
-            "It holds nothing for this part: the display looked like this already, so the driver sent nothing.",
+        .argument("<name>", "the display's role name")
+        .argument("[text]", "without it, nothing is written")
+        .option("--json", "print only what is lit, as JSON")
+        .option(
+            "--vcd <file>",
+            "write the pin activity, for PulseView or GTKWave",
         )
-}
-
-async function show(
-    bus: JDBus,
-    request: Request,
-    write: Write,
-    source: Source,
-): Promise<void> {
-    const { part, text, vcd } = request
-    if (source === "registers")
-        return print(request, await deliverToBoard(bus, part, write), source)
-    // Drivers send only changes. From a blank display, the waveform holds all of the text.
-    if (vcd && text.trim()) await deliverToModel(bus, part, textWrite(part, ""))
-    const outcome = await deliverToModel(bus, part, write)
-    if (vcd) saveWaveform(vcd, outcome, TIME_NOTES[source])
-    print(request, outcome.picture, source)
-    for (const violation of outcome.violations)
-        console.error(`Broken rule: ${printable(violation)}`)
-}
-
-export async function main(args: string[]): Promise<void> {
-    const request = parseRequest(args)
-    if (!request) return console.log(USAGE)
-    endWithUser()
-    // jacdac-ts talks through it, and standard output is for the result.
-    console.debug = () => {}
-    try {
-        const write = numberOrTextWrite(request.part, request.text)
-        await withBench(request.serial, async source => {
-            const client = await connectClient()
-            await show(client.bus, request, write, source).finally(client.close)
-        })
-    } catch (error) {
-        if (error instanceof NoAnswer || error instanceof RangeError)
-            throw new UserError(error.message)
-        throw error
-    }
+        // Text may look like an option: -5, --.-, -h.
+        .helpOption("--help")
+        .allowUnknownOption()
+        .allowExcessArguments()
+        .action(() => run(requestOf(command)))
 }

@@ -1,58 +1,45 @@
-import { parseArgs } from "node:util"
-import { UserError } from "../command"
-import { EmulatedBoard } from "../targets/emulator/board"
-import {
-    bundledFlash,
-    FIRMWARE_HELP,
-    FIRMWARE_OPTIONS,
-} from "../targets/emulator/firmware"
+import type { Command } from "commander"
+import { soak } from "../bench/soak"
 import { readInputs } from "../targets/emulator/inputs"
-import { Soak } from "../targets/emulator/soak"
+import {
+    chosenProgram,
+    numberFrom,
+    withPicoProgram,
+    type EmulatorOptions,
+} from "./options"
 
-const REPORT_SECONDS = 30
 /** Any shorter, and a board that never starts would pass. */
 const FEWEST_MINUTES = 0.1
+/** The runtime's boot takes more than one. */
+const FEWEST_STILL_SECONDS = 2
 
-const USAGE = `Usage: npm run soak -- [OPTIONS]
-Lets the Pico's bundle count and scroll on an emulated RP2040 with no USB host.
-Fails if a display stops changing, the board resets or a datasheet rule is broken.
-
-${FIRMWARE_HELP}
-  --minutes N      emulated minutes (default: 10)`
-
-export async function main(args: string[]): Promise<void> {
-    const { values } = parseArgs({
-        args,
-        options: {
-            ...FIRMWARE_OPTIONS,
-            minutes: { type: "string", default: "10" },
-        },
-    })
-    if (values.help) return console.log(USAGE)
-    const minutes = Number(values.minutes)
-    if (!Number.isFinite(minutes) || minutes < FEWEST_MINUTES)
-        throw new UserError(
-            `--minutes takes a number from ${FEWEST_MINUTES} up.`,
+export function define(command: Command): void {
+    withPicoProgram(command)
+        .summary("Check that a program keeps running on an emulated Pico.")
+        .description(
+            "Run a program on an emulated Pico with no USB host. Fails if it hangs or stops, the board resets or a datasheet rule is broken.",
         )
-    const inputs = readInputs(values)
-    console.log("Bundling for the Pico ...")
-    const flash = await bundledFlash(inputs, values.program)
-    const soak = new Soak(
-        new EmulatedBoard({ flash, bootrom: inputs.bootrom, usbHost: false }),
-    )
-
-    const total = Math.round(minutes * 60)
-    for (let seconds = 0; seconds < total;) {
-        seconds = Math.min(seconds + REPORT_SECONDS, total)
-        soak.runUntil(seconds)
-        const changes = soak.watches.map(
-            ({ part, changes }) => `${part} ${changes}`,
+        .option(
+            "--minutes <n>",
+            "emulated minutes",
+            numberFrom(FEWEST_MINUTES),
+            10,
         )
-        console.log(`${seconds} of ${total} s. Changes: ${changes.join(", ")}`)
-    }
-    const stillSeconds = (soak.longestStillMicros / 1e6).toFixed(2)
-    console.log(
-        `Passed: ${total} emulated seconds with no USB host, no hang and no broken rule. ` +
-            `No display stood still for more than ${stillSeconds} s.`,
-    )
+        .option(
+            "--still <seconds>",
+            "how long a display may stand still (default: 3 more than in the simulator)",
+            numberFrom(FEWEST_STILL_SECONDS),
+        )
+        .action(
+            (
+                file: string | undefined,
+                options: EmulatorOptions & { minutes: number; still?: number },
+            ) =>
+                soak(
+                    readInputs(options),
+                    chosenProgram(file ?? options.program, "pico"),
+                    options.minutes,
+                    options.still,
+                ),
+        )
 }

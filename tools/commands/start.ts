@@ -1,33 +1,48 @@
-import { parseArgs } from "node:util"
-import { startBoard } from "../targets/serial/serial"
+import type { Command } from "commander"
+import type { Where } from "../bench/attach"
 import { runBench } from "../bench/run"
-import { startReferenceSimulator } from "../targets/simulator/simulator"
+import { startBoard } from "../targets/serial/serial"
+import { Simulator } from "../targets/simulator/simulator"
+import { chosenProgram, withOrigins, withSerial } from "./options"
 
-const USAGE = `Usage: npm start [-- OPTIONS]
-
-Runs the firmware in the simulator, draws its five displays and serves the bench page.
-
-  --serial            use a board on a USB serial port in place of the simulator
-  --allow-origin URL  also let the pages of this site reach the Jacdac hub`
-
-export async function main(args: string[]): Promise<void> {
-    const {
-        serial,
-        help,
-        "allow-origin": origins,
-    } = parseArgs({
-        args,
-        options: {
-            serial: { type: "boolean" },
-            "allow-origin": { type: "string", multiple: true },
-            help: { type: "boolean" },
-        },
-    }).values
-    if (help) return console.log(USAGE)
-    console.error(
-        serial
-            ? "Looking for a board ..."
-            : "Starting the simulator. After a change, the firmware is compiled first ...",
-    )
-    await runBench(serial ? startBoard : startReferenceSimulator, origins)
+export function define(command: Command): void {
+    withOrigins(withSerial(command))
+        .description(
+            "Run a program on chip models, in the terminal and on a page.",
+        )
+        .argument(
+            "[file]",
+            "the program, reloaded whenever it is saved (default: src/main.ts)",
+        )
+        .action(
+            async (
+                file: string | undefined,
+                {
+                    serial,
+                    port,
+                    allowOrigin,
+                }: Where & { allowOrigin?: string[] },
+            ) => {
+                if (serial || port !== undefined) {
+                    if (file !== undefined)
+                        command.error(
+                            "A board runs the program in its flash. To change that, use led-displays flash.",
+                        )
+                    console.error("Looking for a board ...")
+                    return await runBench(
+                        hub => startBoard(hub, port),
+                        allowOrigin,
+                    )
+                }
+                const entry = chosenProgram(file)
+                console.error(
+                    "Starting the simulator. After a change, the program is compiled first ...",
+                )
+                await runBench(
+                    hub =>
+                        Simulator.start(hub.join(), entry, { reloads: true }),
+                    allowOrigin,
+                )
+            },
+        )
 }

@@ -1,31 +1,26 @@
 // What the views draw. Plain data: it travels to the bench page and to `show` as JSON.
+import type { Services } from "../bus/writes"
 
-export const PARTS = [
-    "tsm5052",
-    "ltm8522",
-    "m5481",
-    "tm1652",
-    "hdsp253x",
-] as const
-export type Part = (typeof PARTS)[number]
-
-export const TITLES: Record<Part, string> = {
+export const TITLES = {
     tsm5052: "TSM5052",
     ltm8522: "LTM-8522G",
     m5481: "M5481",
+    m5450: "M5450",
     tm1652: "TM1652",
     hdsp253x: "HDSP-253x",
 }
-
-export function isPart(name: unknown): name is Part {
-    return PARTS.includes(name as Part)
-}
+export type Part = keyof typeof TITLES
 
 export interface Segments {
     kind: "segments"
-    /** A byte per digit: bits 0 to 6 are segments A to G, bit 7 is the point. */
+    /** A byte per digit, as a reader sees them: bits 0 to 6 are segments A to G, bit 7 the point after it. */
     lit: number[]
-    hasPoints: boolean
+    /** Per digit: where its point is. A module that is turned over has them at the top. */
+    points: ("none" | "low" | "high")[]
+    /** Each stands after so many digits, and has an upper and a lower dot. */
+    colons: { after: number; lit: [boolean, boolean] }[]
+    /** The outputs that are neither a digit's nor a colon's. */
+    outputs: { number: number; on: boolean }[]
     brightness: number
 }
 
@@ -46,20 +41,40 @@ export interface Matrix {
 export interface Message {
     kind: "message"
     message: string
+    width: number
     brightness: number
 }
 
 export type Picture = Segments | Matrix | Message
 
+export interface DisplayView {
+    name: string
+    /** A board does not say what its parts are. */
+    part?: Part | "joined"
+    services: Services
+    picture: Picture
+}
+
 /** Nominal times are made up from the order of the writes; emulated ones are counted in cycles. */
 export type TimeBase = "nominal" | "emulated"
+
+export interface ConsoleLine {
+    /** Counts up, so that a view can tell which lines are new. */
+    id: number
+    level: "debug" | "log" | "warning" | "error"
+    text: string
+}
 
 export interface Snapshot {
     /** Chip models fed on this time base, or a board's registers. */
     source: TimeBase | "registers"
-    pictures: Partial<Record<Part, Picture>>
+    displays: DisplayView[]
     /** The datasheet rules broken so far. */
     violations: string[]
+    /** The program's latest output. */
+    console: ConsoleLine[]
+    /** Why the displays are missing or out of date, in one or more lines. */
+    problem?: string
 }
 
 export const CAPTIONS: Record<Snapshot["source"], string> = {
@@ -68,6 +83,13 @@ export const CAPTIONS: Record<Snapshot["source"], string> = {
     registers: "Drawn from the board's Jacdac registers, not from its pins.",
 }
 
-export const NO_BOARD =
-    "No board with display services answers. Plug one in by USB, close other programs that use " +
-    "its serial port, and give it the firmware with: npm run flash -- BOARD"
+/** `meter (LTM-8522G)`, or just `LTM-8522G` for a display that is named after its part. */
+export function titleOf({
+    name,
+    part,
+}: Pick<DisplayView, "name" | "part">): string {
+    const known = (key = ""): string | undefined =>
+        Object.hasOwn(TITLES, key) ? TITLES[key as Part] : undefined
+    if (part === undefined || part === name) return known(name) ?? name
+    return `${name} (${known(part) ?? part})`
+}

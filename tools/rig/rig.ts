@@ -1,132 +1,166 @@
 import { EventEmitter } from "node:events"
-import { LINES, type Line } from "../../src/simulator/lines"
+import type { ChipModel } from "../../src/virtual"
+import { RELEASED } from "../../src/virtual/chip"
+import { pictureOf, type Display } from "./display"
+import { HdspModule } from "./modules/hdsp253x"
+import { M5450Module } from "./modules/m5450"
+import type { Module } from "./modules/module"
+import { TM1652Module } from "./modules/tm1652"
 import {
-    HDSP253xModel,
-    LTM8522Model,
-    M5481Model,
-    romCharacter,
-    TM1652Model,
-    TSM5052Model,
-} from "../../src/virtual"
-import {
-    PARTS,
-    TITLES,
+    titleOf,
+    type DisplayView,
     type Matrix,
-    type Part,
     type Segments,
-    type Snapshot,
     type TimeBase,
 } from "./picture"
-import { WIRING } from "./wiring"
+import { Uarts } from "./uarts"
+import type { Line, ModuleWiring, Wiring } from "./wiring"
 
-const FLASH_ENABLE = 0x08
-const BLINK_ENABLE = 0x10
-const TM1652_FULL_DUTY = 15
+/** Far more than a display's start takes, however busy the others are meanwhile. */
+const REMEMBERED_EDGES = 50_000
+
+type Edge = [line: Line, level: number, timeUs: number]
 
 interface Events {
-    edge: [line: Line, level: number, timeUs: number]
+    edge: Edge
+    /** What a chip puts on a line for the controller to read. */
+    output: [line: Line, isHigh: boolean]
     /** Time has passed, and the models know it. */
     time: [timeUs: number]
+    added: [wiring: Wiring]
 }
 
-/** The five chip models on named lines. Whatever makes the edges calls `setPin` and `advance`. */
+function buildModule(wiring: ModuleWiring, seed: number): Module {
+    if (wiring.part === "tm1652") return new TM1652Module(wiring, seed)
+    return wiring.part === "hdsp253x"
+        ? new HdspModule(wiring, seed)
+        : new M5450Module(wiring, seed)
+}
+
+/** Chip models on a program's wiring. Whatever makes the edges calls `drive` and `advance`. */
 export class Rig extends EventEmitter<Events> {
-    readonly models = {
-        tsm5052: new TSM5052Model({ seed: 1 }),
-        ltm8522: new LTM8522Model({ seed: 2 }),
-        m5481: new M5481Model({ seed: 3 }),
-        tm1652: new TM1652Model({ seed: 4, digits: 4 }),
-        hdsp253x: new HDSP253xModel({ seed: 5 }),
-    }
+    /** Those of the running program, in the order in which it started them. */
+    displays: Display[] = []
+    uarts = new Uarts((...edge) => this.drive(...edge))
+    /** By their wiring. They outlast a restart of the program, as chips do. */
+    private readonly modules = new Map<string, Module>()
     private readonly levels = new Map<Line, number>()
     private readonly complaints = new Set<string>()
-    private readonly pinsOn = new Map(
-        LINES.map(line => [
-            line,
-            PARTS.flatMap(part =>
-                Object.keys(WIRING[part])
-                    .filter(pin => WIRING[part][pin] === line)
-                    .map(pin => ({ model: this.models[part], pin })),
-            ),
-        ]),
-    )
+    /** A display is described once it has started, so its models catch up from these. */
+    private history: Edge[] = []
 
-    constructor(readonly timeBase: TimeBase) {
+    constructor(
+        readonly timeBase: TimeBase,
+        wirings: Wiring[] = [],
+    ) {
         super()
+        for (const wiring of wirings) this.add(wiring)
     }
 
-    /** `level` is 0, 1, or -1 for released. Times never go backwards. */
-    setPin(line: Line, level: number, timeUs: number): void {
-        if (level === this.level(line)) return
+    add(wiring: Wiring): void {
+        if (wiring.part === "sc16is750") this.uarts.addBridge(wiring)
+        else if (wiring.part !== "serial") {
+            const { name, part, services } = wiring
+            const modules =
+                part === "joined"
+                    ? wiring.members.flatMap(
+                          member => this.display(member).modules,
+                      )
+                    : [this.moduleFor(wiring)]
+            this.displays.push({ name, part, services, modules })
+        }
+        this.emit("added", wiring)
+    }
+
+    /** The program begins again, and will say again what it starts. */
+    restart(): void {
+        this.displays = []
+        this.history = []
+    }
+
+    /** Another program begins, on new chips. */
+    clear(): void {
+        this.restart()
+        this.uarts = new Uarts((...edge) => this.drive(...edge))
+        for (const set of [this.modules, this.levels, this.complaints])
+            set.clear()
+    }
+
+    /** `level` is 0, 1, or -1 for released. */
+    drive(line: Line, level: number, timeUs: number): void {
+        if (level === (this.levels.get(line) ?? RELEASED)) return
         this.levels.set(line, level)
-        for (const { model, pin } of this.pinsOn.get(line)!)
-            model.setPin(pin, level, timeUs)
+        if (this.history.push([line, level, timeUs]) > 2 * REMEMBERED_EDGES)
+            this.history = this.history.slice(REMEMBERED_EDGES)
+        for (const module of this.modules.values())
+            module.drive(line, level, timeUs)
         this.emit("edge", line, level, timeUs)
     }
 
     /** Call at least every 20 ms of the firmware's time, edges or not. */
     advance(timeUs: number): void {
-        this.models.tm1652.advance(timeUs)
-        this.models.hdsp253x.advance(timeUs)
+        for (const module of this.modules.values()) module.advance(timeUs)
         this.emit("time", timeUs)
     }
 
-    level(line: Line): number {
-        return this.levels.get(line) ?? -1
-    }
-
-    /** Lists a fault of the source of edges among the broken rules. */
+    /** Lists a fault that no chip model can see among the broken rules. */
     complain(text: string): void {
         this.complaints.add(text)
     }
 
-    picture(part: Part): Segments | Matrix {
-        if (part === "hdsp253x") return this.matrix()
-        return {
-            kind: "segments",
-            lit: this.models[part].lit(),
-            hasPoints: part === "ltm8522" || part === "tm1652",
-            // The M5450's brightness is an analogue input, here at its maximum.
-            brightness:
-                part === "tm1652"
-                    ? this.models.tm1652.duty / TM1652_FULL_DUTY
-                    : 1,
-        }
+    display(name: string): Display {
+        const display = this.displays.find(display => display.name === name)
+        if (!display) throw new RangeError(`No display is named ${name}.`)
+        return display
+    }
+
+    /** A display's first chip. */
+    model<Chip extends ChipModel>(name: string): Chip {
+        return this.display(name).modules[0].chips[0] as Chip
+    }
+
+    picture(name: string): Segments | Matrix {
+        return pictureOf(this.display(name))
+    }
+
+    views(): DisplayView[] {
+        return this.displays.map(display => {
+            const { name, part, services } = display
+            return { name, part, services, picture: pictureOf(display) }
+        })
     }
 
     violations(): string[] {
-        const broken = PARTS.flatMap(part =>
-            this.models[part].violations.map(
-                ({ rule, detail }) => `${TITLES[part]}: ${rule}: ${detail}`,
+        const chips = [...this.modules.values()].flatMap(({ chips, wiring }) =>
+            chips.map((chip): [string, ChipModel] => [titleOf(wiring), chip]),
+        )
+        for (const bridge of this.uarts.bridges.values())
+            chips.push(["SC16IS750", bridge])
+        const broken = chips.flatMap(([title, { violations }]) =>
+            violations.map(
+                ({ rule, detail }) => `${title}: ${rule}: ${detail}`,
             ),
         )
         return [...new Set([...this.complaints, ...broken])]
     }
 
-    snapshot(): Snapshot {
-        return {
-            source: this.timeBase,
-            pictures: Object.fromEntries(
-                PARTS.map(part => [part, this.picture(part)]),
-            ),
-            violations: this.violations(),
+    private moduleFor(wiring: ModuleWiring): Module {
+        const key = JSON.stringify(wiring)
+        const known = this.modules.get(key)
+        if (known) return known
+        const module = buildModule(wiring, this.modules.size + 1)
+        module.on("complaint", text => this.complain(text))
+        module.on("output", (line, isHigh) => this.emit("output", line, isHigh))
+        for (const { line } of module.wires) {
+            const hasMoved = this.history.some(edge => edge[0] === line)
+            module.drive(
+                line,
+                hasMoved ? RELEASED : (this.levels.get(line) ?? RELEASED),
+                0,
+            )
         }
-    }
-
-    private matrix(): Matrix {
-        const model = this.models.hdsp253x
-        const lit = model.characters()
-        const blinks = (model.controlWord & BLINK_ENABLE) !== 0
-        const flashes = (model.controlWord & FLASH_ENABLE) !== 0
-        return {
-            kind: "matrix",
-            lit,
-            text: lit.map(romCharacter).join(""),
-            dots: lit.map((_, position) => model.dots(position)),
-            flashing: model
-                .flashBits()
-                .map(bit => blinks || (flashes && bit === 1)),
-            brightness: model.brightness(),
-        }
+        for (const edge of this.history) module.drive(...edge)
+        this.modules.set(key, module)
+        return module
     }
 }

@@ -30,19 +30,24 @@ const LEAD_OUT_US = 4000
 // Viewers make a sample of every microsecond. No chip here tells longer pauses apart.
 const LONGEST_PAUSE_US = 20_000
 
-const identifier = (signal: number): string => String.fromCharCode(65 + signal)
+const identifier = (signal: number): string =>
+    String.fromCharCode(65 + (signal % 26)).repeat(1 + Math.floor(signal / 26))
+/** A role name may hold anything, and a name here is one word. */
+const word = (name: string): string => name.replace(/\W/g, "_")
 const change = (signal: number, level: Level): string =>
     `${level ?? "z"}${identifier(signal)}`
 
 /** Writes a Value Change Dump (IEEE 1364) that starts just before the first edge. */
 export function formatVcd(waveform: Waveform): string {
-    const { scope, timeBase, signals, edges } = waveform
+    const { scope, timeBase, signals } = waveform
+    // A UART reports a whole frame as it begins.
+    const edges = waveform.edges.toSorted((a, b) => a.timeUs - b.timeUs)
     const lines = [
         `$comment ${TIME_NOTES[timeBase]} Pauses are cut to ${LONGEST_PAUSE_US / 1000} ms. $end`,
         "$timescale 1 us $end",
-        `$scope module ${scope} $end`,
+        `$scope module ${word(scope)} $end`,
         ...signals.map(
-            ({ name }, i) => `$var wire 1 ${identifier(i)} ${name} $end`,
+            ({ name }, i) => `$var wire 1 ${identifier(i)} ${word(name)} $end`,
         ),
         "$upscope $end",
         "$enddefinitions $end",

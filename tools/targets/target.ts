@@ -1,17 +1,13 @@
-import type { Client } from "../bus/client"
 import type { Snapshot } from "../rig/picture"
 import type { Rig } from "../rig/rig"
 
-/** A running hub with firmware behind it: in the simulator, on an emulator or on a board. */
-export interface Session {
-    client: Client
+/** Firmware that runs with a link to the hub: in the simulator, on the emulator or on a board. */
+export interface Target {
     /** The chip models. A board has none. */
     rig?: Rig
     /** What the views draw. */
     snapshot(): Snapshot
-    /** The latest lines that the firmware logged. */
-    messages(): string[]
-    /** Rejects if a part of the session ends by itself. Never resolves. */
+    /** Rejects if the target itself breaks down. Never resolves. */
     failure: Promise<never>
     stop(): Promise<void>
 }

@@ -6,7 +6,7 @@ import {
     type JDBus,
     type JDService,
 } from "../jacdac"
-import type { Part } from "../rig/picture"
+import type { Display } from "../rig/display"
 import { Recording, type Outcome } from "../rig/recording"
 import type { Rig } from "../rig/rig"
 
@@ -16,9 +16,8 @@ const SERVER_ID_MASK = 0xf8531b75a74922dbn
 const runtimeId = (serverId: string): string =>
     (BigInt(`0x${serverId}`) ^ SERVER_ID_MASK).toString(16).padStart(16, "0")
 
-/** A part, and the service through which it is about to be written. */
-export interface Target {
-    part: Part
+/** The service through which a display is about to be written. */
+export interface Address {
     deviceId: string
     serviceIndex: number
 }
@@ -35,13 +34,14 @@ export async function requestReceipt({ device }: JDService): Promise<void> {
 }
 
 /**
- * Records what the next write to a service does to a part, even one that moves no pin. The writer
+ * Records what the next write to a service does to a display, even one that moves no pin. The writer
  * follows it with `requestReceipt`. The hub keeps packets in order, so neither can be missed.
  */
 export function watchWrite(
     bus: JDBus,
     rig: Rig,
-    { part, deviceId, serviceIndex }: Target,
+    display: Display,
+    { deviceId, serviceIndex }: Address,
     cancel: AbortSignal,
 ): Promise<Outcome> {
     const isWrite = (packet: Packet): boolean =>
@@ -55,7 +55,7 @@ export function watchWrite(
     return new Promise(resolve => {
         let recording: Recording | undefined
         const unsubscribe = bus.subscribe(PACKET_PROCESS, (packet: Packet) => {
-            if (isWrite(packet)) recording ??= new Recording(rig, part)
+            if (isWrite(packet)) recording ??= new Recording(rig, display)
             if (!recording || !isReceipt(packet)) return
             unsubscribe()
             resolve(recording.untilRest())

@@ -11,13 +11,12 @@ import {
 import { dirname, join } from "node:path"
 import { deserialize, serialize } from "node:v8"
 import type { Build, Job } from "./compile"
-import type { Program } from "./program"
+import type { Inputs, Program } from "./program"
 import { ROOT } from "./project"
 
 interface Kept {
     surroundings: string
-    hashes: Record<string, string>
-    program: Required<Build>["program"]
+    program: Program
 }
 
 const hash = (value: unknown): string =>
@@ -55,17 +54,16 @@ function cacheFile(job: Job): string {
     return join(job.project, ".devicescript/builds", hash(job).slice(0, 16))
 }
 
-/** Buffers arrive from a thread or a file as plain arrays of bytes. */
-function toProgram({ program, hashes }: Kept): Program {
-    const settings = Object.entries(program.settings)
-    return {
-        ...program,
-        bytecode: Buffer.from(program.bytecode),
-        settings: Object.fromEntries(
-            settings.map(([name, value]) => [name, Buffer.from(value)]),
-        ),
-        inputs: Object.keys(hashes),
-    }
+export function hashInputs(texts: Build["inputs"]): Inputs {
+    return Object.fromEntries(
+        Object.entries(texts).map(([file, text]) => [file, hash(text)]),
+    )
+}
+
+export function haveChanged(inputs: Inputs): boolean {
+    return Object.entries(inputs).some(
+        ([file, then]) => hash(textOf(file)) !== then,
+    )
 }
 
 export function keptBuild(job: Job): Program | undefined {
@@ -73,23 +71,15 @@ export function keptBuild(job: Job): Program | undefined {
         const kept: Kept = deserialize(readFileSync(cacheFile(job)))
         const isCurrent =
             kept.surroundings === surroundings(job) &&
-            Object.entries(kept.hashes).every(
-                ([file, then]) => hash(textOf(file)) === then,
-            )
-        return isCurrent ? toProgram(kept) : undefined
+            !haveChanged(kept.program.inputs)
+        return isCurrent ? kept.program : undefined
     } catch {
         return undefined
     }
 }
 
-export function keepBuild(job: Job, { inputs, program }: Build): Program {
-    const kept: Kept = {
-        surroundings: surroundings(job),
-        hashes: Object.fromEntries(
-            Object.entries(inputs).map(([file, text]) => [file, hash(text)]),
-        ),
-        program: program!,
-    }
+export function keepBuild(job: Job, program: Program): void {
+    const kept: Kept = { surroundings: surroundings(job), program }
     const file = cacheFile(job)
     const unfinished = `${file}.${randomUUID()}`
     try {
@@ -100,5 +90,4 @@ export function keepBuild(job: Job, { inputs, program }: Build): Program {
     } catch {
         // A project that cannot be written is compiled each time.
     }
-    return toProgram(kept)
 }

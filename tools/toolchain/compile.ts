@@ -4,8 +4,8 @@ import { resolve } from "node:path"
 import { Worker } from "node:worker_threads"
 import { UserError } from "../command"
 import { printable } from "../printable"
-import { keepBuild, keptBuild } from "./build-cache"
-import type { BoardDefinition, Program } from "./program"
+import { hashInputs, keepBuild, keptBuild } from "./build-cache"
+import type { BoardDefinition, Inputs, Program } from "./program"
 import { cliBundle, PACKAGE_NAME, projectRoot, ROOT } from "./project"
 
 export interface CompileOptions {
@@ -34,8 +34,7 @@ export interface Build {
 export class CompileError extends UserError {
     constructor(
         errors: string[],
-        /** As a program's. */
-        readonly inputs: string[],
+        readonly inputs: Inputs,
     ) {
         super(
             errors
@@ -44,6 +43,14 @@ export class CompileError extends UserError {
                 .join("\n"),
         )
     }
+}
+
+export function requireProgram(file: string): void {
+    if (!existsSync(file))
+        throw new CompileError(
+            [`There is no program ${file}.`],
+            hashInputs({ [file]: null }),
+        )
 }
 
 let compiler: Worker | undefined
@@ -90,8 +97,7 @@ export async function compile(
     }: CompileOptions = {},
 ): Promise<Program> {
     const file = resolve(project, entry)
-    if (!existsSync(file) && !(file in overlay))
-        throw new UserError(`There is no program ${printable(file)}.`)
+    if (!(file in overlay)) requireProgram(file)
     const job: Job = {
         entry: file in overlay ? file : realpathSync(file),
         project: realpathSync(project),
@@ -103,7 +109,20 @@ export async function compile(
     const kept = keptBuild(job)
     if (kept) return kept
     const build = await queueJob<Build>(job)
-    if (!build.program)
-        throw new CompileError(build.errors, Object.keys(build.inputs))
-    return keepBuild(job, build)
+    const inputs = hashInputs(build.inputs)
+    if (!build.program) throw new CompileError(build.errors, inputs)
+    // Buffers arrive from a thread as plain arrays of bytes, and `KEY=` gives a setting no value.
+    const settings = Object.entries(build.program.settings).filter(
+        ([, value]) => value,
+    )
+    const program: Program = {
+        ...build.program,
+        bytecode: Buffer.from(build.program.bytecode),
+        settings: Object.fromEntries(
+            settings.map(([name, value]) => [name, Buffer.from(value)]),
+        ),
+        inputs,
+    }
+    keepBuild(job, program)
+    return program
 }

@@ -103,9 +103,11 @@ function build(job) {
     /** @type {(path: string) => string} */
     const read = path => {
         const file = locate(path, job)
-        const text = RUNTIME_PACKAGE.test(file)
-            ? runtimeFiles[relative(project, file).replaceAll("\\", "/")]
-            : (overlay[file] ?? readInput(file))
+        const text =
+            overlay[file] ??
+            (RUNTIME_PACKAGE.test(file)
+                ? runtimeFiles[relative(project, file).replaceAll("\\", "/")]
+                : readInput(file))
         if (typeof text !== "string") throw new Error(`There is no ${file}.`)
         return text
     }

@@ -1,3 +1,4 @@
+export { haveChanged } from "./build-cache"
 export * from "./cli"
 export * from "./compile"
 export * from "./program"

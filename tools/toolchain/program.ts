@@ -22,6 +22,9 @@ export interface BoardDefinition {
     [key: string]: unknown
 }
 
+/** The hash of every file that a program was made from, or that would change it by appearing. */
+export type Inputs = Record<string, string>
+
 export interface Program {
     bytecode: Buffer
     debug: DebugInfo
@@ -29,8 +32,7 @@ export interface Program {
     settings: Record<string, Buffer>
     /** The boards whose `@dsboard/…` module it imports. */
     boards: BoardDefinition[]
-    /** Every file that it was made from, or that would change it by appearing. */
-    inputs: string[]
+    inputs: Inputs
 }
 
 /** `src/main.ts:12` for an offset into the joined sources. */

@@ -3,7 +3,8 @@ import { EventEmitter } from "node:events"
 import { Worker } from "node:worker_threads"
 import { cliBundle } from "./project"
 
-const ANSWER_BYTES = 256
+// As the mailbox of the probes' host.devs.ts.
+const ANSWER_BYTES = 1024
 
 export interface VmOptions {
     /** What the flash holds at first, such as settings. */

@@ -1,20 +1,19 @@
-import { loadBoard } from "../../boards/board"
 import { withProgram } from "../../boards/program-store"
-import { wiringOf } from "../../boards/wiring"
 import { UserError } from "../../command"
 import { Rig } from "../../rig/rig"
+import type { Wiring } from "../../rig/wiring"
 import { compile } from "../../toolchain"
-import { connect, type Circuit } from "./circuit"
+import { connect } from "./circuit"
 import type { Inputs } from "./inputs"
 import { Pico, type PicoOptions } from "./pico"
+import { readyDisplays } from "./ready-wiring"
 
 const STEP_MICROS = 500
 const KEPT_LOG_LINES = 200
 
-export type BoardOptions = PicoOptions & Partial<Circuit>
-
-export function picoWiring(): Record<string, number> {
-    return wiringOf(loadBoard("pico"))
+export interface BoardOptions extends PicoOptions {
+    /** By default, those of the ready firmware. */
+    displays?: Wiring[]
 }
 
 /** Compiles an entry point, given relative to the root, into what a Pico's flash would hold. */
@@ -25,16 +24,17 @@ export async function flashWith(
     return withProgram(inputs.runtime, await compile(entry))
 }
 
-/** A Pico with the five chip models on its pins, by default those of the board definition. */
+/** A Pico with chip models on its pins. */
 export class EmulatedBoard {
     readonly pico: Pico
-    readonly rig = new Rig("emulated")
+    readonly rig: Rig
     /** The latest lines of the runtime's log. Empty without a USB host. */
     readonly log: string[] = []
 
-    constructor({ wiring = picoWiring(), inverted, ...pico }: BoardOptions) {
+    constructor({ displays = readyDisplays(), ...pico }: BoardOptions) {
         this.pico = new Pico(pico)
-        connect(this.pico, this.rig, { wiring, inverted })
+        this.rig = new Rig("emulated", displays)
+        connect(this.pico, this.rig)
         this.pico.on("log", line => {
             if (this.log.push(line) > KEPT_LOG_LINES) this.log.shift()
         })

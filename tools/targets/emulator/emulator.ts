@@ -2,22 +2,25 @@ import {
     setImmediate as breathe,
     setTimeout as delay,
 } from "node:timers/promises"
-import { HubLink } from "../../bus/link"
-import { connectClient } from "../../bus/client"
-import type { Session } from "../target"
+import type { Link } from "../../bus/link"
+import { ProgramConsole } from "../console"
+import { StandIns } from "../stand-ins"
+import type { Target } from "../target"
 import { Announcer } from "./announcer"
 import type { EmulatedBoard } from "./board"
+import type { Firmware } from "./firmware"
 
 const SLICE_MICROS = 1000
 /** The runtime starts its program after 1.1 s. */
 const BOOT_MICROS = 2_000_000
-/** Lines of the program and errors, without the runtime's chatter and `console.debug`. */
-const MESSAGE = /^[>!*] /
+const NO_DISPLAYS =
+    "No chip model is on the pins. They are found by running the program alone in the simulator, " +
+    "where it started no display. Start the displays before waiting for a role."
 
 /** Runs the board in slices, no faster than the wall clock, until `stop` aborts. */
 async function keepRunning(
     board: EmulatedBoard,
-    link: HubLink,
+    link: Link,
     stop: AbortSignal,
 ): Promise<never> {
     const { pico } = board
@@ -39,22 +42,39 @@ async function keepRunning(
     return new Promise(() => {})
 }
 
-/** Makes the board's USB port a client of the hub. */
-export async function startEmulator(board: EmulatedBoard): Promise<Session> {
+/** Boots the board, with its USB port as a client of the hub. */
+export function startEmulator(
+    link: Link,
+    { board, program, survey, warnings }: Firmware,
+): Target {
+    const { pico, rig } = board
+    const output = new ProgramConsole()
+    for (const text of warnings) output.add({ level: "warning", text })
+    pico.on("log", line => output.addLog(line, program.debug))
+    const standIns = new StandIns(
+        rig,
+        frame => pico.send(frame),
+        () => pico.micros,
+    )
+    // Here a dimmer can be the board's own PWM, which must keep its role.
+    survey.wirings.filter(({ part }) => part === "serial").forEach(standIns.add)
+    pico.on("frame", frame => standIns.receive(frame))
     board.run(BOOT_MICROS)
-    const link = await HubLink.open()
-    const client = await connectClient()
     const stopping = new AbortController()
     return {
-        client,
-        rig: board.rig,
-        snapshot: () => board.rig.snapshot(),
-        messages: () => board.log.filter(line => MESSAGE.test(line)),
+        rig,
+        snapshot: () => ({
+            source: rig.timeBase,
+            displays: rig.views(),
+            violations: rig.violations(),
+            console: output.lines,
+            problem: rig.displays.length ? undefined : NO_DISPLAYS,
+        }),
         failure: keepRunning(board, link, stopping.signal),
         async stop() {
             stopping.abort()
             link.close()
-            await client.close()
+            await standIns.close()
         },
     }
 }

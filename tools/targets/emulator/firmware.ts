@@ -1,31 +1,60 @@
-import { readFileSync } from "node:fs"
-import { join } from "node:path"
 import { loadBoard } from "../../boards/board"
-import { bundle } from "../../boards/bundle"
-import { userPath } from "../../command"
-import { ROOT } from "../../toolchain"
-import { INPUT_HELP, INPUT_OPTIONS, type Inputs } from "./inputs"
-import { flashFromUf2 } from "./uf2"
+import { withProgram } from "../../boards/program-store"
+import { warnings } from "../../boards/warnings"
+import { FIRST_OTHER_LINE, type Wiring } from "../../rig/wiring"
+import { compile, type Program } from "../../toolchain"
+import { survey, type Survey } from "../simulator/survey"
+import { EmulatedBoard } from "./board"
+import type { Inputs } from "./inputs"
 
-/** The options that `emulate` and `soak` share, for `parseArgs`. */
-export const FIRMWARE_OPTIONS = {
-    ...INPUT_OPTIONS,
-    program: { type: "string" },
-    help: { type: "boolean", short: "h" },
-} as const
+export interface Firmware {
+    board: EmulatedBoard
+    program: Program
+    survey: Survey
+    warnings: string[]
+}
 
-export const FIRMWARE_HELP = `${INPUT_HELP}
-  --program FILE   use this program in place of the Pico's firmware`
-
-/** Bundles as `npm run bundle -- pico` does, but leaves dist/ alone. Returns the Pico's flash. */
-export async function bundledFlash(
-    inputs: Inputs,
-    program?: string,
-): Promise<Buffer> {
-    const { file } = await bundle(loadBoard("pico"), {
-        entry: program === undefined ? undefined : userPath(program),
-        runtime: inputs.runtimePath,
-        out: join(ROOT, ".devicescript/emulated.uf2"),
+/** The displays on a pin or a UART that exists only inside the program. */
+function outOfReach(wirings: Wiring[]): string[] {
+    const known = wirings.flatMap(wiring =>
+        "line" in wiring ? wiring.line : [],
+    )
+    return wirings.flatMap(wiring => {
+        if (!("data" in wiring || "uart" in wiring)) return []
+        const lines =
+            "uart" in wiring ? [wiring.uart.line] : [wiring.data].flat()
+        return lines.some(
+            line => line >= FIRST_OTHER_LINE && !known.includes(line),
+        )
+            ? `Warning: ${wiring.name} is on a pin or UART of the program's own making, which the emulator cannot see.`
+            : []
     })
-    return flashFromUf2(readFileSync(file), file)
+}
+
+/**
+ * A Pico whose flash holds what `bundle` would write, unmodified. Such a build cannot say what it
+ * starts, so the program first runs in the simulator for `surveySeconds` to find its wiring.
+ */
+export async function loadFirmware(
+    { runtime, bootrom }: Inputs,
+    entry: string,
+    { usbHost, surveySeconds }: { usbHost: boolean; surveySeconds: number },
+): Promise<Firmware> {
+    const program = await compile(entry, { stamped: true })
+    const found = await survey(entry, surveySeconds)
+    const flash = withProgram(runtime, program)
+    return {
+        board: new EmulatedBoard({
+            flash,
+            bootrom,
+            usbHost,
+            displays: found.wirings,
+        }),
+        program,
+        survey: found,
+        warnings: [
+            ...warnings(loadBoard("pico"), program),
+            ...outOfReach(found.wirings),
+        ],
+    }
 }

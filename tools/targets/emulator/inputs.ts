@@ -3,16 +3,7 @@ import { UserError, userPath } from "../../command"
 import { parseBootrom } from "./bootrom"
 import { flashFromUf2 } from "./uf2"
 
-/** For `parseArgs`. */
-export const INPUT_OPTIONS = {
-    runtime: { type: "string" },
-    bootrom: { type: "string" },
-} as const
-
-export const INPUT_HELP = `  --runtime FILE   the DeviceScript runtime for the Pico, a UF2 file (default: PICO_RUNTIME)
-  --bootrom FILE   the RP2040's boot ROM, an ELF file or a raw dump (default: PICO_BOOTROM)`
-
-type InputName = keyof typeof INPUT_OPTIONS
+type InputName = "runtime" | "bootrom"
 export type InputPaths = Partial<Record<InputName, string>>
 
 export interface Inputs {

@@ -2,6 +2,7 @@ import { EventEmitter } from "node:events"
 import { Simulator, type Logger, type RP2040 } from "rp2040js"
 import { FastPath } from "./fast-path"
 import { addFlashChip } from "./flash-chip"
+import { addI2cBus, type I2cDevice } from "./i2c-bus"
 import { watchPins, type Drive } from "./pins"
 import { timeUart } from "./uart-timing"
 import { FLASH_ADDRESS } from "./uf2"
@@ -48,6 +49,8 @@ interface PicoEvents {
 /** A Raspberry Pi Pico. Time passes only in `run`, so the same calls give the same result. */
 export class Pico extends EventEmitter<PicoEvents> {
     readonly drives: Drive[] = []
+    /** By address. */
+    i2cDevices: ReadonlyMap<number, I2cDevice> = new Map()
     private readonly inputs = new Map<number, boolean>()
     private chip!: Simulator
     private fastPath!: FastPath
@@ -141,6 +144,11 @@ export class Pico extends EventEmitter<PicoEvents> {
             throw new Error(`The emulated Pico faulted at 0x${address}.`)
         }
         addFlashChip(mcu)
+        addI2cBus(
+            mcu,
+            address => this.i2cDevices.get(address),
+            () => this.micros,
+        )
         timeUart(mcu, 0)
         timeUart(mcu, 1)
         watchWrites(mcu.ppb, (offset, value) => {

@@ -1,30 +1,62 @@
 import { UserError } from "../../command"
-import { PARTS, TITLES, type Part } from "../../rig/picture"
+import { titleOf } from "../../rig/picture"
+import { Stillness } from "../../rig/stillness"
 import type { EmulatedBoard } from "./board"
 
-const LOOK_MICROS = 50_000
+const STEP_MICROS = 50_000
 /** Longer than the runtime's boot, and shorter than its 5 s pause after a panic. */
-const STALL_SECONDS = 3
+const STALL_MICROS = 3e6
 
-/** Watches a board that should keep changing every display. */
+/**
+ * How long each display may stand still: a little longer than it ever did in the simulator. One that
+ * had come to a stop there has no limit.
+ */
+export function stillLimits(simulated: Stillness): Map<string, number> {
+    const limits = new Map<string, number>()
+    for (const [
+        name,
+        { changes, changedAt, longestStillMicros },
+    ] of simulated.watches) {
+        const limit = longestStillMicros + STALL_MICROS
+        if (changes > 1 && simulated.lookedAt - changedAt < limit)
+            limits.set(name, limit)
+    }
+    return limits
+}
+
+/** Watches a board for a hang, a crash, a reset or a broken rule. */
 export class Soak {
-    readonly watches = PARTS.map(part => ({
-        part,
-        shown: "",
-        changedAt: 0,
-        changes: 0,
-    }))
-    longestStillMicros = 0
+    readonly stillness: Stillness
+    hasDrivenPins = false
+    private lastCycles = 0
+    private workedAt = 0
 
-    constructor(private readonly board: EmulatedBoard) {
-        for (const watch of this.watches) watch.shown = this.shownOn(watch.part)
-        board.pico.on("reset", () => this.fail("the board reset itself"))
+    constructor(
+        private readonly board: EmulatedBoard,
+        private readonly limits: Map<string, number>,
+    ) {
+        const { pico, rig } = board
+        this.stillness = new Stillness(rig)
+        this.stillness.look(pico.micros)
+        pico.on("reset", () => this.fail("the board reset itself"))
+        // A driver never lets go of the line that selects its chip. The runtime does, when the program stops.
+        const selecting = rig.displays
+            .flatMap(({ modules }) => modules.flatMap(({ wires }) => wires))
+            .filter(wire => wire.selects)
+        rig.on("edge", (line, level) => {
+            if (!selecting.some(wire => wire.line === line)) return
+            if (level < 0)
+                this.fail(
+                    "the program stopped. led-displays emulate shows its output",
+                )
+            this.hasDrivenPins = true
+        })
     }
 
-    /** Throws at the first hang, reset or broken rule. */
+    /** Throws at the first fault. */
     runUntil(seconds: number): void {
         while (this.board.pico.micros < seconds * 1e6) {
-            this.board.run(LOOK_MICROS)
+            this.board.run(STEP_MICROS)
             this.look()
         }
     }
@@ -34,27 +66,19 @@ export class Soak {
         const broken = rig.violations()
         if (broken.length)
             this.fail(`a datasheet rule was broken\n${broken.join("\n")}`)
-        for (const watch of this.watches) {
-            const stillMicros = pico.micros - watch.changedAt
-            if (stillMicros > STALL_SECONDS * 1e6)
+        this.stillness.look(pico.micros)
+        for (const [name, { changedAt }] of this.stillness.watches) {
+            const limit = this.limits.get(name) ?? Infinity
+            if (pico.micros - changedAt > limit)
                 this.fail(
-                    `the ${TITLES[watch.part]} has not changed for ${STALL_SECONDS} s`,
+                    `${titleOf(rig.display(name))} has not changed for ${(limit / 1e6).toFixed(1)} s`,
                 )
-            if (watch.changes)
-                this.longestStillMicros = Math.max(
-                    this.longestStillMicros,
-                    stillMicros,
-                )
-            const shown = this.shownOn(watch.part)
-            if (shown === watch.shown) continue
-            watch.shown = shown
-            watch.changedAt = pico.micros
-            watch.changes++
         }
-    }
-
-    private shownOn(part: Part): string {
-        return this.board.rig.picture(part).lit.join()
+        if (pico.mcu.core.cycles !== this.lastCycles)
+            this.workedAt = pico.micros
+        this.lastCycles = pico.mcu.core.cycles
+        if (pico.micros - this.workedAt > STALL_MICROS)
+            this.fail("the runtime has fallen asleep for good")
     }
 
     private fail(why: string): never {

@@ -1,70 +1,67 @@
 import { connectClient } from "../../bus/client"
-import {
-    SevenSegmentDisplayReg,
-    SRV_SEVEN_SEGMENT_DISPLAY,
-    SystemReg,
-    type JDService,
-} from "../../jacdac"
-import { readRegister, serviceNamed } from "../../bus/services"
-import { decodeBrightness } from "../../bus/writes"
-import {
-    PARTS,
-    type Part,
-    type Picture,
-    type Snapshot,
-} from "../../rig/picture"
-import type { Session } from "../target"
-import { bridgeSerial } from "./bridge"
+import type { Hub } from "../../bus/hub"
+import type { DisplayView } from "../../rig/picture"
+import { ProgramConsole } from "../console"
+import type { Target } from "../target"
+import { SerialLink } from "./link"
+import { readPicture, servedDisplays } from "./registers"
 
-// Five parts, two registers: half of the 50 answers a second that the runtime sends.
-const POLL_MS = 400
+// Three registers a display: half of the 50 answers a second that the runtime sends.
+const POLL_MS = 120
 const GREETING_MS = 3000
-const ANSWER_MS = 2000
 
-/** What a part shows, by its own account. */
-export async function readPicture(service: JDService): Promise<Picture> {
-    const read = (code: number): Promise<Uint8Array> =>
-        readRegister(service, code, ANSWER_MS)
-    const value = await read(SystemReg.Value)
-    const brightness = decodeBrightness(await read(SystemReg.Intensity))
-    if (service.serviceClass !== SRV_SEVEN_SEGMENT_DISPLAY) {
-        const message = new TextDecoder().decode(value)
-        return { kind: "message", message, brightness }
+export const NO_DISPLAYS =
+    "The board serves no display. Give it a program that starts one, with: led-displays flash BOARD"
+
+/** Joins a board to the hub: the one on `port`, or else the one that is found. It may come and go. */
+export async function startBoard(hub: Hub, port?: string): Promise<Target> {
+    const output = new ProgramConsole()
+    const board = new SerialLink(port)
+    const link = hub.join()
+    const client = connectClient(hub.join())
+    const { bus } = client
+    const stop = async (): Promise<void> => {
+        link.close()
+        await Promise.all([client.close(), board.close()])
     }
-    const { DecimalPoint } = SevenSegmentDisplayReg
-    const [point] =
-        service.register(DecimalPoint).data ?? (await read(DecimalPoint))
-    const hasPoints = point !== 0
-    return { kind: "segments", lit: [...value], hasPoints, brightness }
-}
+    link.on("frame", frame => board.send(frame))
+    board.on("frame", link.send)
+    board.on("message", line => output.addLog(line))
+    await board.open().catch(async error => {
+        await stop()
+        throw error
+    })
 
-/** Joins a board on a serial port to the hub. A board may come and go; its registers are polled while it is there. */
-export async function startBoard(): Promise<Session> {
-    const bridge = await bridgeSerial()
-    const client = await connectClient()
-    const pictures: Snapshot["pictures"] = {}
-
-    async function follow(part: Part): Promise<void> {
-        while (client.bus.running) {
-            const service = serviceNamed(client.bus, part)
-            pictures[part] =
-                service && (await readPicture(service).catch(() => undefined))
-            await client.bus.delay(POLL_MS)
+    let displays: DisplayView[] = []
+    async function poll(): Promise<void> {
+        const read: DisplayView[] = []
+        for (const { service, ...display } of servedDisplays(bus)) {
+            const picture = await readPicture(service).catch(() => undefined)
+            if (picture) read.push({ ...display, picture })
+            await bus.delay(POLL_MS)
         }
+        displays = read
+        if (!read.length) await bus.delay(POLL_MS)
     }
-    PARTS.forEach(follow)
-    // A board that is there should not be called missing while it says hello.
-    for (let ms = 0; ms < GREETING_MS; ms += POLL_MS)
-        if (!PARTS.some(part => pictures[part])) await client.bus.delay(POLL_MS)
+    // A board that is there should not be called empty while it says hello.
+    const greeted = Date.now() + GREETING_MS
+    while (!board.problem && !displays.length && Date.now() < greeted)
+        await poll()
+    const failure = (async (): Promise<never> => {
+        while (bus.running) await poll()
+        return new Promise(() => {})
+    })()
 
     return {
-        client,
-        snapshot: () => ({ source: "registers", pictures, violations: [] }),
-        messages: bridge.messages,
-        failure: new Promise(() => {}),
-        async stop() {
-            await client.close()
-            await bridge.close()
-        },
+        snapshot: () => ({
+            source: "registers",
+            displays: board.problem ? [] : displays,
+            violations: [],
+            console: output.lines,
+            problem:
+                board.problem ?? (displays.length ? undefined : NO_DISPLAYS),
+        }),
+        failure,
+        stop,
     }
 }

@@ -1,83 +1,150 @@
-import { rmSync } from "node:fs"
-import { join } from "node:path"
-import { UserError } from "../../command"
-import type { Hub } from "../../bus/hub"
-import { Tool } from "./tool"
-import { connectClient } from "../../bus/client"
-import { findService } from "../../bus/services"
-import { PARTS } from "../../rig/picture"
+import { randomBytes } from "node:crypto"
+import { setTimeout as delay } from "node:timers/promises"
+import type { Link } from "../../bus/link"
+import type { Snapshot } from "../../rig/picture"
 import { Rig } from "../../rig/rig"
-import { ROOT } from "../../toolchain"
-import { keepBuild, restoreBuild } from "./build-cache"
-import { ProbeReader } from "./probe-reader"
-import type { Session } from "../target"
+import {
+    CompileError,
+    haveChanged,
+    type Inputs,
+    type Program,
+} from "../../toolchain"
+import { ProgramConsole } from "../console"
+import { StandIns } from "../stand-ins"
+import type { Target } from "../target"
+import { compileWithProbes } from "./instrument"
+import { ProbedRun } from "./run"
 
-const VM_FLASH = join(ROOT, ".devicescript/flash/sim.bin")
-const DEPLOYED = /^self-deployed/
+const WATCH_MS = 300
+/** A program counts as started when it has added no display for this long, or has none after the second time. */
+const SETTLE_MS = 300
+const PATIENCE_MS = 1500
 
-export interface Simulator extends Session {
-    rig: Rig
-    vm: Tool
+export interface SimulatorOptions {
+    /** Runs the program again whenever one of its files changes. */
+    reloads?: boolean
+    /** False leaves the roles of `jacdacUart` and of dimmers to servers on the hub. */
+    standIns?: boolean
 }
 
-/** Compiles an entry point, given relative to the root, and runs it on a VM that joins the hub. */
-export function startVm(entry: string): Tool {
-    // Or the VM would first run the program that it ran last time.
-    rmSync(VM_FLASH, { force: true })
-    const built = restoreBuild(entry)
-    const vm = new Tool("The DeviceScript simulator", [
-        "run",
-        built ?? entry,
-        "--tcp",
-    ])
-    vm.on("line", line => {
-        if (!built && DEPLOYED.test(line)) keepBuild(entry)
-    })
-    return vm
-}
+/** A program on the DeviceScript VM, with chip models on its pins. */
+export class Simulator implements Target {
+    readonly rig = new Rig("nominal")
+    readonly console = new ProgramConsole()
+    readonly failure: Promise<never>
+    private readonly deviceId = randomBytes(8).toString("hex")
+    private readonly stopping = new AbortController()
+    private fail!: (error: unknown) => void
+    private endRun?: () => Promise<unknown>
+    private inputs: Inputs = {}
+    private problem?: string
 
-/** Starts the VM, with the chip models on the firmware's probes. */
-export async function startSimulator(
-    hub: Hub,
-    entry = "src/main.ts",
-): Promise<Simulator> {
-    const client = await connectClient()
-    const rig = new Rig("nominal")
-    const reader = new ProbeReader(rig)
-    hub.on("twinMessage", message => reader.receive(message))
-    const vm = startVm(entry)
-    const simulator: Simulator = {
-        client,
-        rig,
-        vm,
-        snapshot: () => rig.snapshot(),
-        messages: () =>
-            vm.log.flatMap(line => /^WASM> (.*)/.exec(line)?.[1] ?? []),
-        failure: vm.failure,
-        async stop() {
-            await client.close()
-            await vm.stop()
-        },
+    private constructor(
+        private readonly link: Link,
+        private readonly entry: string,
+        private readonly options: SimulatorOptions,
+    ) {
+        this.failure = new Promise((_, reject) => (this.fail = reject))
+        this.failure.catch(() => {})
     }
-    try {
-        await Promise.race([vm.waitForLine(DEPLOYED), simulator.failure])
-    } catch (error) {
-        await simulator.stop()
-        throw error
-    }
-    return simulator
-}
 
-/** Starts the simulator firmware, and waits until all five displays are on the bus. */
-export async function startReferenceSimulator(hub: Hub): Promise<Simulator> {
-    const simulator = await startSimulator(hub)
-    const { bus } = simulator.client
-    const found = Promise.all(PARTS.map(part => findService(bus, part))).catch(
-        ({ message }) => {
-            const output = simulator.vm.lastOutput()
-            throw new UserError(`${message} The simulator's output:\n${output}`)
-        },
-    )
-    await Promise.race([found, simulator.failure])
-    return simulator
+    /** Resolves once the program has started its displays. One that does not compile is an error, unless it `reloads`. */
+    static async start(
+        link: Link,
+        entry: string,
+        options: SimulatorOptions = {},
+    ): Promise<Simulator> {
+        const simulator = new Simulator(link, entry, options)
+        await simulator.load()
+        if (options.reloads) simulator.reloadOnChange().catch(simulator.fail)
+        return simulator
+    }
+
+    snapshot(): Snapshot {
+        const { rig, problem } = this
+        return {
+            source: rig.timeBase,
+            displays: rig.views(),
+            violations: rig.violations(),
+            console: this.console.lines,
+            problem,
+        }
+    }
+
+    async stop(): Promise<void> {
+        this.stopping.abort()
+        this.link.close()
+        await this.endRun?.()
+    }
+
+    private async reloadOnChange(): Promise<void> {
+        while (!this.stopping.signal.aborted) {
+            await delay(WATCH_MS, undefined, { ref: false })
+            if (!haveChanged(this.inputs)) continue
+            this.console.add({
+                level: "warning",
+                text: "A file has changed. Reloading ...",
+            })
+            await this.load()
+        }
+    }
+
+    /** While the files do not compile, the last program that did goes on. */
+    private async load(): Promise<void> {
+        try {
+            const program = await compileWithProbes(this.entry)
+            this.inputs = program.inputs
+            this.problem = undefined
+            await this.endRun?.()
+            if (!this.stopping.signal.aborted) await this.run(program)
+        } catch (error) {
+            if (!(error instanceof CompileError && this.options.reloads))
+                throw error
+            this.inputs = error.inputs
+            this.problem = error.message
+        }
+    }
+
+    private run(program: Program): Promise<void> {
+        const { rig, link, deviceId } = this
+        rig.clear()
+        const run = new ProbedRun(program, rig, { deviceId })
+        const send = (frame: Uint8Array): void => run.send(frame)
+        const standIns = new StandIns(rig, send, () => run.port.nowUs())
+        if (this.options.standIns ?? true) rig.on("added", standIns.add)
+        link.on("frame", send)
+        run.on("frame", frame => {
+            standIns.receive(frame)
+            link.send(frame)
+        })
+        run.on("log", line => this.console.addLog(line, program.debug))
+        run.on(
+            "error",
+            error => (this.problem = `The simulator stopped: ${error.message}`),
+        )
+        this.endRun = () => {
+            link.off("frame", send)
+            rig.off("added", standIns.add)
+            return Promise.all([run.stop(), standIns.close()])
+        }
+        return this.untilStarted(run)
+    }
+
+    private untilStarted(run: ProbedRun): Promise<void> {
+        return new Promise(resolve => {
+            let count = 0
+            let dueMs: number | undefined
+            const look = (nowMs: number): void => {
+                dueMs ??= nowMs + PATIENCE_MS
+                if (this.rig.displays.length > count) dueMs = nowMs + SETTLE_MS
+                count = this.rig.displays.length
+                if (nowMs >= dueMs) finish()
+            }
+            const finish = (): void => {
+                run.off("time", look)
+                resolve()
+            }
+            run.on("time", look).once("ended", finish).once("error", finish)
+        })
+    }
 }

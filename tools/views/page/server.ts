@@ -6,9 +6,7 @@ import {
 } from "node:http"
 import { listen } from "../../bus/listen"
 import { BENCH_PORT, BENCH_URL, HUB_URL, LOOPBACK } from "../../bus/ports"
-import { isPart } from "../../rig/picture"
-import type { Session } from "../../targets/target"
-import { watchWrite } from "../../targets/watch"
+import type { Snapshot } from "../../rig/picture"
 import type { Page } from "./build"
 
 /** By this `Server` header, `show` tells our server from another program on the port. */
@@ -39,12 +37,22 @@ function refuse(response: ServerResponse, status: number, why: string): void {
     response.end(`${why}\n`)
 }
 
-/** Serves the bench page, and tells it and `show` what the session's displays light. It changes nothing. */
+/** What the server tells of. */
+export interface Subject {
+    snapshot(): Snapshot
+    /** Begins to watch a display's pins, if the query names one that has a model. */
+    watch?(
+        query: URLSearchParams,
+        cancel: AbortSignal,
+    ): Promise<unknown> | undefined
+}
+
+/** Serves the bench page, and tells it and `show` what the displays light. It changes nothing. */
 export class BenchServer {
     private readonly events = new EventEmitter()
     // The port is claimed first, so that a `show` during the start waits instead of starting a rival.
     private readonly ready = once(this.events, "ready") as Promise<
-        [Session, Page]
+        [Subject, Page]
     >
     private readonly http = createServer((request, response) =>
         this.answer(request, response).catch(() => response.destroy()),
@@ -56,8 +64,8 @@ export class BenchServer {
         return server
     }
 
-    serve(session: Session, page: Page = new Map()): void {
-        this.events.emit("ready", session, page)
+    serve(subject: Subject, page: Page = new Map()): void {
+        this.events.emit("ready", subject, page)
     }
 
     close(): void {
@@ -83,17 +91,17 @@ export class BenchServer {
 
     private async sendSnapshot(response: ServerResponse): Promise<void> {
         begin(response, "application/json")
-        const [session] = await this.ready
-        response.end(JSON.stringify(session.snapshot()))
+        const [subject] = await this.ready
+        response.end(JSON.stringify(subject.snapshot()))
     }
 
     private async streamSnapshots(response: ServerResponse): Promise<void> {
-        const [session] = await this.ready
+        const [subject] = await this.ready
         if (response.destroyed) return
         begin(response, "text/event-stream")
         let sent = ""
         const timer = setInterval(() => {
-            const snapshot = JSON.stringify(session.snapshot())
+            const snapshot = JSON.stringify(subject.snapshot())
             if (snapshot === sent || response.writableNeedDrain) return
             response.write(`data: ${snapshot}\n\n`)
             sent = snapshot
@@ -106,19 +114,12 @@ export class BenchServer {
         query: URLSearchParams,
         response: ServerResponse,
     ): Promise<void> {
-        const [{ client, rig }] = await this.ready
-        const part = query.get("part")
-        if (!rig || !isPart(part))
-            return refuse(response, 404, "No such chip model.")
+        const [subject] = await this.ready
         if (response.destroyed) return
-        const target = {
-            part,
-            deviceId: query.get("deviceId") ?? "",
-            serviceIndex: Number(query.get("serviceIndex")),
-        }
         const cancel = new AbortController()
         response.on("close", () => cancel.abort())
-        const outcome = watchWrite(client.bus, rig, target, cancel.signal)
+        const outcome = subject.watch?.(query, cancel.signal)
+        if (!outcome) return refuse(response, 404, "No such chip model.")
         begin(response, "application/json")
         response.end(JSON.stringify(await outcome))
     }

@@ -1,21 +1,45 @@
-import { TITLES, type Part, type Picture } from "../../rig/picture"
 import { printable } from "../../printable"
+import {
+    titleOf,
+    type DisplayView,
+    type Picture,
+    type Segments,
+} from "../../rig/picture"
 
-// Each letter stands for its segment, and P for the point.
-const DIGIT = [" A  ", "FGB ", "EDCP"]
+// Each letter stands for its segment, P for the point and Q for a point at the top.
+const DIGIT = [" A Q", "FGB ", "EDCP"]
 const SEGMENTS = "ABCDEFGP"
 const STROKES = "_||_||_."
 
-function drawDigits(digits: number[]): string[] {
-    const stroke = (digit: number, segment: string): string => {
-        const bit = SEGMENTS.indexOf(segment)
-        return (digit >> bit) & 1 ? STROKES[bit] : " "
-    }
-    return DIGIT.map(row =>
-        digits
-            .map(digit => row.replace(/\w/g, name => stroke(digit, name)))
-            .join(""),
+function drawDigits({
+    lit,
+    points,
+    colons,
+    outputs,
+    brightness,
+}: Segments): string[] {
+    const shines = (on: number | boolean): boolean => brightness > 0 && !!on
+    const cells = lit.map((digit, at) =>
+        DIGIT.map(row =>
+            row.replace(/\w/g, name => {
+                if (name === (points[at] === "high" ? "P" : "Q")) return " "
+                const bit = SEGMENTS.indexOf(name === "Q" ? "P" : name)
+                return shines((digit >> bit) & 1) ? STROKES[bit] : " "
+            }),
+        ),
     )
+    for (const { after, lit } of colons.toReversed())
+        cells.splice(after, 0, [
+            "  ",
+            ...lit.map(on => (shines(on) ? "o " : "  ")),
+        ])
+    const rows = DIGIT.map((_, row) => cells.map(cell => cell[row]).join(""))
+    const on = outputs.filter(({ on }) => on).map(({ number }) => number)
+    const showsOutputs = on.length || !lit.length
+    return [
+        ...(cells.length ? rows : []),
+        ...(showsOutputs ? [`on: ${on.join(" ") || "none"}`] : []),
+    ]
 }
 
 /** Two rows of dots to a line of text. */
@@ -39,7 +63,7 @@ function drawPicture(picture: Picture, flashDark: boolean): string[] {
     const off = picture.brightness === 0
     switch (picture.kind) {
         case "segments":
-            return drawDigits(picture.lit.map(digit => (off ? 0 : digit)))
+            return drawDigits(picture)
         case "matrix":
             return drawDots(
                 picture.dots.map((rows, i) =>
@@ -54,12 +78,12 @@ function drawPicture(picture: Picture, flashDark: boolean): string[] {
 }
 
 /** A heading, then the display, as plain text that is safe to print. `flashDark` leaves out flashing characters. */
-export function drawPart(
-    part: Part,
-    picture: Picture,
-    flashDark = false,
-): string[] {
+export function drawDisplay(display: DisplayView, flashDark = false): string[] {
+    const { picture } = display
     const percent = Math.max(1, Math.round(picture.brightness * 100))
     const brightness = picture.brightness === 0 ? "dark" : `${percent}%`
-    return [`${TITLES[part]} ${brightness}`, ...drawPicture(picture, flashDark)]
+    return [
+        `${printable(titleOf(display))} ${brightness}`,
+        ...drawPicture(picture, flashDark),
+    ]
 }

@@ -1,15 +1,8 @@
 import { stripVTControlCharacters } from "node:util"
 import { BENCH_URL, DASHBOARD_URL } from "../../bus/ports"
-import {
-    CAPTIONS,
-    NO_BOARD,
-    PARTS,
-    type Part,
-    type Snapshot,
-} from "../../rig/picture"
-import type { Session } from "../../targets/target"
-import { drawPart } from "./drawing"
 import { printable } from "../../printable"
+import { CAPTIONS, type ConsoleLine, type Snapshot } from "../../rig/picture"
+import { drawDisplay } from "./drawing"
 import { Screen } from "./screen"
 
 const LIVE_MS = 50
@@ -17,34 +10,43 @@ const LOG_MS = 1000
 /** Half a period of the HDSP's 2 Hz flash. */
 const FLASH_MS = 250
 const GAP = 4
-const SHOWN_MESSAGES = 5
-const ANSI_COLOURS: Record<Part, number> = {
-    tsm5052: 91,
+const FEWEST_OUTPUT_ROWS = 8
+const RED = 91
+const PART_COLOURS: Record<string, number> = {
     ltm8522: 92,
     m5481: 93,
     tm1652: 96,
-    hdsp253x: 91,
+}
+const LEVEL_COLOURS: Record<ConsoleLine["level"], number> = {
+    debug: 90,
+    log: 0,
+    warning: 93,
+    error: RED,
 }
 
-function introduction({ source }: Snapshot): string[] {
+const paint = (colour: number, line: string): string =>
+    `\x1b[${colour}m${line}\x1b[0m`
+
+function introduction({ source, displays }: Snapshot): string[] {
     const serial = source === "registers" ? "--serial " : ""
+    const name =
+        displays.find(({ services }) => services.digits ?? services.text)
+            ?.name ?? ""
     return [
         `Bench page: ${BENCH_URL}`,
         "Jacdac dashboard (needs the internet):",
         `  ${DASHBOARD_URL}`,
-        `From another terminal: npm run show -- ${serial}ltm8522 3.14`,
+        `From another terminal: npx led-displays show ${serial}${/^\w+$/.test(name) ? name : "NAME"} 42`,
         "Ctrl-C stops.",
         "",
         CAPTIONS[source],
     ]
 }
 
-function notices(session: Session): string[] {
-    const { pictures, violations } = session.snapshot()
+function notices({ problem, violations }: Snapshot): string[] {
     return [
-        ...(PARTS.some(part => pictures[part]) ? [] : [NO_BOARD]),
+        ...(problem?.split("\n") ?? []),
         ...violations.map(violation => `Broken rule: ${violation}`),
-        ...session.messages().slice(-SHOWN_MESSAGES),
     ].map(line => printable(line))
 }
 
@@ -71,35 +73,58 @@ function arrange(blocks: string[][], columns: number): string[] {
 }
 
 function drawDisplays(
-    { pictures }: Snapshot,
+    { displays }: Snapshot,
     columns: number,
     { colour = false, flashDark = false } = {},
 ): string[] {
-    const blocks = PARTS.flatMap(part => {
-        const picture = pictures[part]
-        if (!picture) return []
-        const [heading, ...body] = drawPart(part, picture, flashDark)
-        const paint = (line: string): string =>
-            colour ? `\x1b[${ANSI_COLOURS[part]}m${line}\x1b[0m` : line
-        return [[heading, ...body.map(paint)]]
+    const blocks = displays.map(display => {
+        const [heading, ...body] = drawDisplay(display, flashDark)
+        const led = PART_COLOURS[display.part ?? display.name]
+        return [
+            heading,
+            ...body.map(line =>
+                colour ? paint(Number(led) || RED, line) : line,
+            ),
+        ]
     })
     return arrange(blocks, columns)
 }
 
-function startLiveView(session: Session): () => void {
-    const screen = new Screen(process.stdout)
-    const colour = process.stdout.hasColors()
+function startLiveView(take: () => Snapshot): () => void {
+    const { stdout } = process
+    const screen = new Screen(stdout)
+    const colour = stdout.hasColors()
     const timer = setInterval(() => {
-        const columns = process.stdout.columns || 80
+        const columns = stdout.columns || 80
         const piece = new RegExp(`.{1,${columns}}`, "gu")
-        const wrap = (line: string): string[] => line.match(piece) ?? [""]
-        const snapshot = session.snapshot()
+        const wrap = (line: string, tint = 0): string[] =>
+            (line.match(piece) ?? [""]).map(part =>
+                colour && tint ? paint(tint, part) : part,
+            )
+        const snapshot = take()
         const flashDark = Math.floor(Date.now() / FLASH_MS) % 2 === 1
-        screen.draw([
-            ...introduction(snapshot).flatMap(wrap),
+        const head = introduction(snapshot).flatMap(line => wrap(line))
+        const body = [
             ...drawDisplays(snapshot, columns, { colour, flashDark }),
             "",
-            ...notices(session).flatMap(wrap),
+            ...notices(snapshot).flatMap(line => wrap(line, RED)),
+        ]
+        const output = snapshot.console.flatMap(({ level, text }) =>
+            wrap(printable(text), LEVEL_COLOURS[level]),
+        )
+        // In a small window, the program's output is worth more than the addresses.
+        const rows = stdout.rows || Infinity
+        const isCramped =
+            head.length +
+                body.length +
+                Math.min(output.length, FEWEST_OUTPUT_ROWS) >
+            rows
+        const top = [...(isCramped ? head.slice(0, 1) : head), ...body]
+        screen.draw([
+            ...top,
+            ...output.slice(
+                Math.max(0, output.length - Math.max(0, rows - top.length)),
+            ),
         ])
     }, LIVE_MS)
     return () => {
@@ -108,27 +133,39 @@ function startLiveView(session: Session): () => void {
     }
 }
 
-/** For a pipe or a file: no escape codes, each notice once, and the displays when they have changed. */
-function startLogView(session: Session): () => void {
+/** For a pipe or a file: no escape codes, each notice and line of output once, and the displays when they have changed. */
+function startLogView(take: () => Snapshot): () => void {
     let lastDrawing = ""
     let lastNotices: string[] = []
+    let lastId = 0
+    const printOutput = ({ console: lines }: Snapshot): void => {
+        for (const { id, text } of lines) {
+            if (id <= lastId) continue
+            if (id > lastId + 1)
+                console.log(`(${id - lastId - 1} lines of output left out)`)
+            console.log(printable(text))
+            lastId = id
+        }
+    }
     const print = (): void => {
-        const drawing = drawDisplays(session.snapshot(), 80).join("\n")
+        const snapshot = take()
+        printOutput(snapshot)
+        const drawing = drawDisplays(snapshot, 80).join("\n")
         if (drawing !== lastDrawing) console.log(drawing)
         lastDrawing = drawing
-        const current = notices(session)
+        const current = notices(snapshot)
         for (const notice of current)
             if (!lastNotices.includes(notice)) console.log(notice)
         lastNotices = current
     }
-    console.log(introduction(session.snapshot()).join("\n"))
+    console.log(introduction(take()).join("\n"))
     print()
     const timer = setInterval(print, LOG_MS)
     return () => clearInterval(timer)
 }
 
-/** Draws a session on standard output until the returned function is called. */
-export function startTerminalView(session: Session): () => void {
+/** Draws snapshots on standard output until the returned function is called. */
+export function startTerminalView(take: () => Snapshot): () => void {
     const live = process.stdout.isTTY && process.env.TERM !== "dumb"
-    return (live ? startLiveView : startLogView)(session)
+    return (live ? startLiveView : startLogView)(take)
 }

@@ -7,65 +7,90 @@ import {
     textWrite,
     type Write,
 } from "../../../bus/writes"
-import { TITLES, type Part, type Picture } from "../../../rig/picture"
-import { drawPicture } from "./drawing"
+import { titleOf, type DisplayView } from "../../../rig/picture"
+import { drawOutput, drawPicture } from "./drawing"
 
 const SEARCH_MS = 3000
 const FOLLOW_MS = 1000
-const SUBTITLES: Record<Part, string> = {
-    tsm5052: "2 digits",
-    ltm8522: "3 digits with points",
-    m5481: "driver on 2 digits",
-    tm1652: "driver on 4 digits",
-    hdsp253x: "8 characters of 5×7 dots",
+
+function subtitleOf({ picture }: DisplayView): string {
+    if (picture.kind === "message") return `${picture.width} characters`
+    if (picture.kind === "matrix")
+        return `${picture.lit.length} characters of 5×7 dots`
+    return picture.lit.length
+        ? `${picture.lit.length} digits`
+        : `${picture.outputs.length} outputs`
 }
 
-/** One part on the page: its picture, and the controls that write to it over Jacdac. */
+/** One display on the page: its picture, and the controls that write to it over Jacdac. */
 export class Card {
     readonly element: HTMLElement
     private drawn = ""
     private slidAt = 0
+    private readonly timer = setInterval(
+        () => this.followBrightness(),
+        FOLLOW_MS,
+    )
 
     constructor(
         private readonly bus: JDBus,
-        readonly part: Part,
+        private display: DisplayView,
     ) {
         const template = document.querySelector<HTMLTemplateElement>("#card")!
         this.element = document.importNode(
             template.content.querySelector("section")!,
             true,
         )
-        this.element.id = part
-        this.element.ariaLabel = TITLES[part]
-        const subtitle = document.createElement("small")
-        subtitle.textContent = SUBTITLES[part]
-        this.find("h2").append(TITLES[part], " ", subtitle)
+        // A role may be named like a part of the page.
+        if (!document.getElementById(display.name))
+            this.element.id = display.name
 
-        this.sendOnSubmit("text", text => textWrite(part, text))
-        this.sendOnSubmit("number", number => numberWrite(part, number))
+        this.sendOnSubmit("text", text =>
+            textWrite(this.display.services, text),
+        )
+        this.sendOnSubmit("number", number =>
+            numberWrite(this.display.services, number),
+        )
         const slider = this.input("brightness")
         slider.oninput = () => {
             this.slidAt = Date.now()
             void this.send(() =>
-                brightnessWrite(part, slider.valueAsNumber / 100),
+                brightnessWrite(display.name, slider.valueAsNumber / 100),
             )
         }
-        setInterval(() => this.followBrightness(), FOLLOW_MS)
     }
 
-    /** Undefined: the firmware has no such part. */
-    draw(picture: Picture | undefined): void {
-        const drawn = JSON.stringify(picture)
+    draw(display: DisplayView): void {
+        const drawn = JSON.stringify(display)
         if (drawn === this.drawn) return
         this.drawn = drawn
-        this.find<HTMLFieldSetElement>("fieldset").disabled = !picture
-        const stage = this.find(".stage")
-        stage.replaceChildren(
-            picture ? drawPicture(picture) : "Not on the bus.",
+        this.display = display
+        const { name, part, services, picture } = display
+        this.element.ariaLabel = this.find("h2 span").textContent =
+            titleOf(display)
+        this.find("h2 small").textContent = subtitleOf(display)
+        this.element.dataset.part = part ?? name
+        this.element.style.setProperty(
+            "--cells",
+            `${picture.kind === "message" ? picture.width : picture.lit.length}`,
         )
+        this.find("fieldset").hidden = !(services.digits ?? services.text)
+        this.find("form.text").hidden = !services.text
+        const stage = this.find(".stage")
+        stage.replaceChildren(drawPicture(picture))
         // A redraw must not restart the flash, or scrolling text would never go dark.
         for (const flash of stage.getAnimations({ subtree: true }))
             flash.startTime = 0
+        this.find(".outputs").replaceChildren(
+            ...(picture.kind === "segments"
+                ? picture.outputs.map(drawOutput)
+                : []),
+        )
+    }
+
+    remove(): void {
+        clearInterval(this.timer)
+        this.element.remove()
     }
 
     private find<T extends HTMLElement>(selector: string): T {
@@ -97,7 +122,7 @@ export class Card {
 
     /** Moves the slider when a restart or another client has changed the brightness. */
     private followBrightness(): void {
-        const service = serviceNamed(this.bus, this.part)
+        const service = serviceNamed(this.bus, this.display.name)
         const register = service?.register(SystemReg.Intensity)
         if (!register) return
         // jacdac-ts keeps a register up to date while it has a listener.

@@ -19,7 +19,8 @@ const SEGMENT_LINES = [
     [0, 40, 40, 40],
 ]
 
-const CELLS = 8
+const COLON_PITCH = 22
+
 const DOT_PITCH = 9
 const CELL_PITCH = 60
 const CELL_HEIGHT = 7 * DOT_PITCH
@@ -68,32 +69,50 @@ function barCorners([x0, y0, x1, y1]: number[]): string {
         .join(" ")
 }
 
-function segmentFace({ lit, hasPoints }: Segments): Face {
+function segmentFace({ lit, points, colons }: Segments): Face {
+    const leftOf = (digit: number): number =>
+        digit * DIGIT_PITCH +
+        colons.filter(({ after }) => after <= digit).length * COLON_PITCH
     const leds = lit.flatMap((byte, digit) => {
-        const left = digit * DIGIT_PITCH
+        const left = leftOf(digit)
         const transform = `translate(${left + 20} 4) skewX(${-SLANT_DEGREES})`
         const shapes = SEGMENT_LINES.map(line =>
             svg("polygon", { points: barCorners(line), transform }),
         )
-        if (hasPoints)
-            shapes.push(svg("circle", { cx: left + 61, cy: 84, r: 4.8 }))
+        const [cx, cy] =
+            points[digit] === "high" ? [left + 72, 4] : [left + 61, 84]
+        if (points[digit] !== "none")
+            shapes.push(svg("circle", { cx, cy, r: 4.8 }))
         return shapes.map((shape, bit) => {
             shape.dataset.led = `${digit}${"ABCDEFGP"[bit]}`
             return { shape, on: ((byte >> bit) & 1) === 1 }
         })
     })
+    for (const { after, lit } of colons)
+        lit.forEach((on, lower) => {
+            const shape = svg("circle", {
+                cx: leftOf(after) - 6 - 6 * lower,
+                cy: 26 + 36 * lower,
+                r: 4.8,
+            })
+            shape.dataset.led = `colon${lower}`
+            leds.push({ shape, on })
+        })
+    const colonNote = colons.some(({ lit }) => lit.includes(true))
+        ? ", and the colon"
+        : ""
     const spell = (byte: number): string =>
         [..."ABCDEFG", "point"].filter((_, bit) => (byte >> bit) & 1).join(" ")
     return {
-        width: lit.length * DIGIT_PITCH,
+        width: leftOf(lit.length),
         height: DIGIT_HEIGHT,
         leds,
-        description: `Segments: ${lit.map(byte => spell(byte) || "none").join("; ")}`,
+        description: `Segments: ${lit.map(byte => spell(byte) || "none").join("; ")}${colonNote}`,
     }
 }
 
-function cellsFace(leds: Led[], description: string): Face {
-    const width = (CELLS - 1) * CELL_PITCH + 5 * DOT_PITCH
+function cellsFace(cells: number, leds: Led[], description: string): Face {
+    const width = (cells - 1) * CELL_PITCH + 5 * DOT_PITCH
     return { width, height: CELL_HEIGHT, leds, description }
 }
 
@@ -112,16 +131,16 @@ function matrixFace({ dots, flashing, text }: Matrix): Face {
             }),
         ),
     )
-    return cellsFace(leds, text)
+    return cellsFace(dots.length, leds, text)
 }
 
 /** Registers give no dots, so the start of the message is set in type. */
-function messageFace({ message }: Message): Face {
-    const leds = [...message].slice(0, CELLS).map((character, cell) => {
+function messageFace({ message, width }: Message): Face {
+    const leds = [...message].slice(0, width).map((character, cell) => {
         const x = cell * CELL_PITCH + 2.5 * DOT_PITCH
         return { shape: svg("text", { x, y: 48 }, character), on: true }
     })
-    return cellsFace(leds, message)
+    return cellsFace(width, leds, message)
 }
 
 function face(picture: Picture): Face {
@@ -172,4 +191,16 @@ export function drawPicture(picture: Picture): SVGElement {
         ),
         svg("g", { class: "light", opacity }, ...shining.map(led => led.shape)),
     )
+}
+
+/** A spare output, as a lamp with its number. */
+export function drawOutput({
+    number,
+    on,
+}: Segments["outputs"][number]): HTMLElement {
+    const lamp = document.createElement("li")
+    lamp.textContent = `${number}`
+    lamp.title = `Output ${number} is ${on ? "on" : "off"}`
+    lamp.classList.toggle("on", on)
+    return lamp
 }

@@ -1,12 +1,15 @@
 import { DASHBOARD_URL } from "../../../bus/ports"
-import { CAPTIONS, NO_BOARD, PARTS, type Snapshot } from "../../../rig/picture"
+import { CAPTIONS, type Snapshot } from "../../../rig/picture"
 import { Card } from "./card"
 import { joinHub } from "./hub"
 
 const RECONNECT_MS = 500
 
 const bus = joinHub()
-const cards = PARTS.map(part => new Card(bus, part))
+const cards = new Map<string, Card>()
+const main = document.querySelector("main")!
+const problem = document.getElementById("problem")!
+const output = document.getElementById("console")!
 const status = document.getElementById("status")!
 const rules = document.getElementById("rules")!
 
@@ -31,11 +34,48 @@ function listRules({ source, violations }: Snapshot): void {
     )
 }
 
+/** A card stays while its display does, so that what is being typed into it stays too. */
+function drawCards({ displays }: Snapshot): void {
+    for (const [name, card] of cards)
+        if (!displays.some(display => display.name === name)) {
+            card.remove()
+            cards.delete(name)
+        }
+    for (const display of displays) {
+        const card = cards.get(display.name) ?? new Card(bus, display)
+        cards.set(display.name, card)
+        if (!card.element.isConnected) main.append(card.element)
+        card.draw(display)
+    }
+}
+
+function listOutput(snapshot: Snapshot): void {
+    const newest = JSON.stringify(snapshot.console.at(-1) ?? null)
+    if (output.dataset.newest === newest) return
+    output.dataset.newest = newest
+    const follows =
+        output.scrollTop + output.clientHeight >= output.scrollHeight - 2
+    output.replaceChildren(
+        ...snapshot.console.map(({ level, text }) =>
+            Object.assign(document.createElement("li"), {
+                className: level,
+                textContent: text,
+            }),
+        ),
+    )
+    if (follows) output.scrollTop = output.scrollHeight
+}
+
 function draw(snapshot: Snapshot): void {
-    const present = PARTS.some(part => snapshot.pictures[part])
     document.body.classList.remove("offline")
-    setStatus(present ? CAPTIONS[snapshot.source] : NO_BOARD, !present)
-    for (const card of cards) card.draw(snapshot.pictures[card.part])
+    setStatus(CAPTIONS[snapshot.source], false)
+    const text =
+        snapshot.problem ??
+        (snapshot.displays.length ? "" : "The program has started no display.")
+    if (problem.textContent !== text) problem.textContent = text
+    problem.hidden = !text
+    drawCards(snapshot)
+    listOutput(snapshot)
     listRules(snapshot)
 }
 
@@ -46,11 +86,10 @@ function follow(): void {
     events.onerror = () => {
         events.close()
         document.body.classList.add("offline")
-        setStatus("Not connected. Waiting for npm start …", true)
+        setStatus("Not connected. Waiting for led-displays start …", true)
         setTimeout(follow, RECONNECT_MS)
     }
 }
 
 document.querySelector<HTMLAnchorElement>("#dashboard")!.href = DASHBOARD_URL
-document.querySelector("main")!.append(...cards.map(card => card.element))
 follow()

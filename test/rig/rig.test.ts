@@ -1,22 +1,22 @@
 import assert from "node:assert/strict"
 import { test } from "node:test"
-import type { Line } from "../../src/simulator/lines"
 import { Recording, type Outcome } from "../../tools/rig/recording"
 import { Rig } from "../../tools/rig/rig"
 import { formatVcd } from "../../tools/rig/vcd"
-import { drawPart } from "../../tools/views/terminal/drawing"
-import { writeHdsp } from "./hdsp-cycle"
+import { drawDisplay } from "../../tools/views/terminal/drawing"
+import {
+    picoWiring,
+    readyDisplays,
+} from "../../tools/targets/emulator/ready-wiring"
+import { HDSP, writeHdsp } from "./hdsp-cycle"
 
 test("a broken rule is listed with its part", () => {
-    const rig = new Rig("emulated")
-    const edges: [Line, number, number][] = [
-        ["clock", 0, 0],
-        ["clock", 1, 10],
-        ["clock", 0, 10.5],
-    ]
-    for (const edge of edges) rig.setPin(...edge)
+    const rig = new Rig("emulated", readyDisplays())
+    const clock = picoWiring().M5450_CLOCK
+    rig.drive(clock, 1, 10)
+    rig.drive(clock, 0, 10.5)
     assert.deepEqual(
-        rig.snapshot().violations,
+        rig.violations(),
         ["TSM5052", "LTM-8522G", "M5481"].map(
             part => `${part}: clock-high: 500 ns, needs 950 ns`,
         ),
@@ -24,7 +24,7 @@ test("a broken rule is listed with its part", () => {
 })
 
 test("flash, blink and brightness come from the HDSP's own registers", () => {
-    const rig = new Rig("nominal")
+    const rig = new Rig("nominal", HDSP)
     const write = writeHdsp(rig)
     const picture = () => {
         const matrix = rig.picture("hdsp253x")
@@ -40,7 +40,7 @@ test("flash, blink and brightness come from the HDSP's own registers", () => {
     assert.deepEqual(picture().flashing.slice(0, 3), [false, true, false])
     assert.equal(picture().brightness, 0.4)
     const top = (flashDark: boolean) =>
-        drawPart("hdsp253x", picture(), flashDark)[1].trimEnd()
+        drawDisplay(rig.views()[0], flashDark)[1].trimEnd()
     assert.deepEqual([top(false), top(true)], ["▀▄▀▄▀ ▀▄▀▄▀", "▀▄▀▄▀"])
 
     write(0x10, 0x10)
@@ -49,10 +49,10 @@ test("flash, blink and brightness come from the HDSP's own registers", () => {
 })
 
 test("a recording waits for rest, and a stalled computer does not count as rest", async () => {
-    const rig = new Rig("nominal")
+    const rig = new Rig("nominal", HDSP)
     const write = writeHdsp(rig)
     let outcome: Outcome | undefined
-    void new Recording(rig, "hdsp253x")
+    void new Recording(rig, rig.display("hdsp253x"))
         .untilRest()
         .then(result => (outcome = result))
     const pass = async (...timesMs: number[]) => {
@@ -62,9 +62,9 @@ test("a recording waits for rest, and a stalled computer does not count as rest"
     write(0x18, 0x41)
     await pass(20, 5000)
     assert.equal(outcome, undefined)
-    await pass(5020, 5040)
+    await pass(5020, 5040, 5060)
     assert.equal(outcome!.active, true)
-    assert.equal(rig.listenerCount("edge"), 0)
+    assert.equal(rig.displays[0].modules[0].listenerCount("edge"), 0)
 })
 
 test("a waveform names its time base, keeps close edges apart and cuts long pauses", () => {

@@ -1,0 +1,93 @@
+import assert from "node:assert/strict"
+import { test } from "node:test"
+import { drawDisplay } from "../../tools/views/terminal/drawing"
+import { simulate } from "../support/simulator"
+import { eventually } from "../support/wait"
+
+const { rig, expectLit, logged } = await simulate(
+    "test/simulator/modules.devs.ts",
+)
+const drawn = (name: string) =>
+    drawDisplay(rig.views().find(view => view.name === name)!).map(line =>
+        line.trimEnd(),
+    )
+
+test("HDSPs in a line are one display, and reads answer from the models", async () => {
+    assert.equal(await logged(/^read/), "read Two in one line!")
+    assert.equal(rig.display("line").modules[0].chips[1].readCount, 8)
+    // For the self test that begins now.
+    rig.display("line").modules[0].chips[1].failSelfTest = true
+})
+
+test("the displays are those that the program starts, under their role names", () => {
+    assert.deepEqual(
+        rig.displays.map(({ name, part }) => `${name} ${part}`),
+        [
+            "mapped m5450",
+            "relays m5481",
+            "dimmed ltm8522",
+            "SevenSegmentDisplay_2 tsm5052",
+            "turned tm1652",
+            "six tm1652",
+            "time tm1652",
+            "second tm1652",
+            "own tm1652",
+            "line hdsp253x",
+        ],
+    )
+})
+
+test("a map of outputs gives digits and spare outputs", () => {
+    assert.deepEqual(drawn("mapped"), [
+        "mapped (M5450) 100%",
+        " _",
+        " _| |_|",
+        "|_ .  |",
+        "on: 34",
+    ])
+    assert.equal(rig.model("mapped").output(35), true)
+    assert.deepEqual(drawn("relays"), ["relays (M5481) 100%", "on: 9"])
+})
+
+test("a scrambled module that is turned over reads from left to right", () => {
+    assert.deepEqual(drawn("turned").slice(1), [
+        "     _ . _",
+        "  |  _|  _| |_|",
+        "  | |_   _|   |",
+    ])
+    // A 1 that is turned over is E and F, here on SG4 and SG3 of grid 2.
+    assert.equal(rig.model("turned").ram()[1] & 0xfe, 0x0c)
+})
+
+test("an I²C bridge leads to its display", () =>
+    expectLit("six", [0x06, 0x5b, 0x4f, 0x66, 0x6d, 0x7d]))
+
+test("each jacdacUart has a Serial server that leads to its own display", async () => {
+    await expectLit("second", [0x66, 0x5b])
+    await expectLit("time", [0, 0x6f, 0x3f, 0x6d])
+    assert.deepEqual(drawn("time").slice(1), [
+        "     _     _   _",
+        "    |_| o | | |_",
+        "     _| o |_|  _|",
+    ])
+})
+
+test("a dimmer sets the brightness", async () => {
+    await expectLit("dimmed", [0, 0xdb, 0x6d])
+    await eventually(() =>
+        assert.equal(drawn("dimmed")[0], "dimmed (LTM-8522G) 25%"),
+    )
+})
+
+test("a pin and a UART of the program's own are followed, and still used", async () => {
+    await expectLit("SevenSegmentDisplay_2", [0x06, 0x07])
+    await expectLit("own", [0x07])
+    assert.match(await logged(/^own pin/), /true$/)
+})
+
+test("the self test reports a chip that fails it", async () => {
+    assert.equal(await logged(/^self test/, 20_000), "self test false")
+    await expectLit("line", [...Buffer.from("Two in one line!")])
+})
+
+test("no rule was broken", () => assert.deepEqual(rig.violations(), []))

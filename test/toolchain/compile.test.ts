@@ -1,0 +1,62 @@
+import assert from "node:assert/strict"
+import {
+    mkdirSync,
+    mkdtempSync,
+    readFileSync,
+    rmSync,
+    writeFileSync,
+} from "node:fs"
+import { tmpdir } from "node:os"
+import { join } from "node:path"
+import { after, test } from "node:test"
+import { Worker } from "node:worker_threads"
+import { compile, ROOT, runDevs } from "../../tools/toolchain"
+
+const project = mkdtempSync(join(tmpdir(), "compile-"))
+after(() => rmSync(project, { recursive: true }))
+const write = (file: string, text: string) =>
+    writeFileSync(join(project, file), text)
+write("package.json", '{ "name": "words" }')
+write("main.ts", 'import { word } from "./word"\nconsole.log(word)')
+const build = () => compile("main.ts", { project })
+
+test("a kept build is used again, until a file that it reads changes or appears", async t => {
+    const jobs = t.mock.method(Worker.prototype, "postMessage").mock
+    mkdirSync(join(project, "word"))
+    for (const [file, word, compiles] of [
+        ["word/index.ts", "first", 1],
+        ["word/index.ts", "first", 1],
+        ["word/index.ts", "second", 2],
+        ["word.ts", "third", 3],
+    ] as const) {
+        write(file, `export const word = "${word}"`)
+        assert.ok((await build()).bytecode.includes(word), word)
+        assert.equal(jobs.callCount(), compiles)
+    }
+})
+
+test("an error names its file and line", async () => {
+    write("word.ts", '\nexport const word: number = "\x1b"')
+    await assert.rejects(build(), {
+        message: /^word\.ts:2:14: error TS2322: Type 'string'/,
+    })
+})
+
+test("the bytecode is that of devs build, so no probe is in it", async () => {
+    const out = ".devicescript/bin"
+    const [{ status, output }, { bytecode }] = await Promise.all([
+        runDevs(["build", "src/mainpico.ts"]),
+        compile("src/mainpico.ts"),
+    ])
+    assert.equal(status, 0, output)
+    // The configuration that follows the code holds the version, with git's state and the time.
+    const code = (bytes: Buffer) =>
+        bytes.subarray(256, bytes.lastIndexOf("DCFG"))
+    assert.ok(code(bytecode).length > 20_000, "the code was not found")
+    assert.ok(
+        code(bytecode).equals(
+            code(readFileSync(join(ROOT, out, "bytecode.devs"))),
+        ),
+        "they differ",
+    )
+})

@@ -1,0 +1,80 @@
+import { connectClient } from "../bus/client"
+import { Hub } from "../bus/hub"
+import type { JDBus } from "../jacdac"
+import { Recording, type Outcome } from "../rig/recording"
+import type { Target } from "../targets/target"
+import { watchWrite } from "../targets/watch"
+import type { Page } from "../views/page/build"
+import { BenchServer, type Subject } from "../views/page/server"
+import { beforeEnding } from "./lifetime"
+
+export type StartTarget = (hub: Hub) => Promise<Target>
+
+/** A target on the hub, and the server that tells of it. */
+export interface Bench extends Subject {
+    hub: Hub
+    failure: Promise<never>
+    close(): Promise<void>
+}
+
+/** The next write to the service that the query names or, without one, the display as it is. */
+function watch(
+    bus: JDBus,
+    { rig }: Target,
+    query: URLSearchParams,
+    cancel: AbortSignal,
+): Promise<Outcome> | undefined {
+    const display = rig?.displays.find(({ name }) => name === query.get("name"))
+    if (!rig || !display) return undefined
+    const deviceId = query.get("deviceId")
+    if (deviceId)
+        return watchWrite(
+            bus,
+            rig,
+            display,
+            { deviceId, serviceIndex: Number(query.get("serviceIndex")) },
+            cancel,
+        )
+    const recording = new Recording(rig, display)
+    cancel.addEventListener("abort", () => recording.stop())
+    return recording.untilRest()
+}
+
+/** Takes the three ports, then starts the target. */
+export async function openBench(
+    server: BenchServer,
+    start: StartTarget,
+    {
+        allowedOrigins,
+        page,
+    }: { allowedOrigins?: string[]; page?: Promise<Page> } = {},
+): Promise<Bench> {
+    // jacdac-ts talks through it.
+    console.debug = () => {}
+    const hub = new Hub()
+    const client = connectClient(hub.join())
+    let target: Target | undefined
+    const close = async (): Promise<void> => {
+        forget()
+        server.close()
+        await Promise.all([target?.stop(), client.close()])
+        hub.close()
+    }
+    const forget = beforeEnding(close)
+    try {
+        await hub.listen(allowedOrigins)
+        const started = (target = await start(hub))
+        const bench: Bench = {
+            hub,
+            snapshot: () => started.snapshot(),
+            watch: (query, cancel) => watch(client.bus, started, query, cancel),
+            failure: started.failure,
+            close,
+        }
+        server.serve(bench, await page)
+        return bench
+    } catch (error) {
+        await close()
+        throw error
+    }
+}

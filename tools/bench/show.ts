@@ -1,0 +1,122 @@
+import { writeFileSync } from "node:fs"
+import { blankWrite, numberOrTextWrite, type Write } from "../bus/writes"
+import { UserError } from "../command"
+import { printable } from "../printable"
+import {
+    CAPTIONS,
+    type DisplayView,
+    type Picture,
+    type Snapshot,
+} from "../rig/picture"
+import type { Outcome } from "../rig/recording"
+import { TIME_NOTES } from "../rig/vcd"
+import { drawDisplay } from "../views/terminal/drawing"
+import { findDisplay, withBench, type Where } from "./attach"
+import { deliverToBoard, deliverToModel } from "./deliver"
+
+export interface ShowRequest extends Where {
+    name: string
+    /** Without it, nothing is written. */
+    text?: string
+    json?: boolean
+    vcd?: string
+}
+
+/** The colon only on a module with one, and spare outputs only if some are on. */
+function factsOf(picture: Picture): object {
+    if (picture.kind === "message") return { message: picture.message }
+    if (picture.kind === "matrix") return { lit: picture.lit }
+    const outputs = picture.outputs
+        .filter(({ on }) => on)
+        .map(({ number }) => number)
+    return {
+        lit: picture.lit,
+        colon: picture.colons.length
+            ? picture.colons.some(({ lit }) => lit.includes(true))
+            : undefined,
+        outputs: outputs.length ? outputs : undefined,
+    }
+}
+
+function print(
+    display: DisplayView,
+    source: Snapshot["source"],
+    json?: boolean,
+): void {
+    const { name, picture } = display
+    if (json) {
+        const facts = {
+            part: name,
+            ...factsOf(picture),
+            source: source === "registers" ? source : undefined,
+        }
+        // JSON.stringify leaves DEL and the C1 controls as they are.
+        const escape = (char: string): string =>
+            `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`
+        return console.log(printable(JSON.stringify(facts), escape))
+    }
+    const lines = drawDisplay(display)
+    if (picture.kind !== "message" && picture.lit.length)
+        lines.push(
+            `lit: ${picture.lit.map(byte => byte.toString(16).padStart(2, "0")).join(" ")}`,
+        )
+    console.log([...lines, CAPTIONS[source]].join("\n"))
+}
+
+function saveWaveform(file: string, outcome: Outcome, note: string): void {
+    try {
+        writeFileSync(file, outcome.vcd)
+    } catch (error) {
+        const why = printable((error as Error).message)
+        throw new UserError(`The waveform could not be saved: ${why}`)
+    }
+    console.error(`Wrote ${printable(file)}. ${note}`)
+    if (!outcome.active)
+        console.error(
+            "It holds nothing for this part: the display looked like this already, so the driver sent nothing.",
+        )
+}
+
+async function writesFor(
+    { services }: DisplayView,
+    text?: string,
+): Promise<Write[]> {
+    try {
+        return text === undefined ? [] : [numberOrTextWrite(services, text)]
+    } catch (error) {
+        throw error instanceof RangeError ? new UserError(error.message) : error
+    }
+}
+
+/** Writes to a display, if there is text, and prints what is lit then. */
+export function show({
+    name,
+    text,
+    json,
+    vcd,
+    ...where
+}: ShowRequest): Promise<void> {
+    return withBench(where, async (bus, source) => {
+        const display = await findDisplay(name)
+        const writes = await writesFor(display, text)
+        if (source === "registers")
+            return print(
+                {
+                    ...display,
+                    picture: await deliverToBoard(bus, display.name, writes),
+                },
+                source,
+                json,
+            )
+        // Drivers send only changes. From a blank display, the waveform holds all of the text.
+        if (vcd && text?.trim())
+            await deliverToModel(bus, display.name, [
+                blankWrite(display.services),
+            ])
+        const outcome = await deliverToModel(bus, display.name, writes)
+        if (vcd) saveWaveform(vcd, outcome, TIME_NOTES[source])
+        print({ ...display, picture: outcome.picture }, source, json)
+        for (const violation of outcome.violations)
+            console.error(`Broken rule: ${printable(violation)}`)
+    })
+}

@@ -1,0 +1,71 @@
+import { UserError } from "../command"
+import { printable } from "../printable"
+import { loadFirmware } from "../targets/emulator/firmware"
+import type { Inputs } from "../targets/emulator/inputs"
+import { Soak, stillLimits } from "../targets/emulator/soak"
+
+const REPORT_SECONDS = 30
+/** Long enough for a clock to show two new minutes. */
+const SURVEY_SECONDS = 130
+
+/** Runs a program on the emulator with no USB host, and reports as it goes. `stillSeconds` replaces each display's own limit. */
+export async function soak(
+    inputs: Inputs,
+    entry: string,
+    minutes: number,
+    stillSeconds?: number,
+): Promise<void> {
+    const say = (text: string): void => console.log(printable(text))
+    say("Bundling for the Pico ...")
+    const { board, survey, warnings } = await loadFirmware(inputs, entry, {
+        usbHost: false,
+        surveySeconds: SURVEY_SECONDS,
+    })
+    for (const warning of warnings) console.error(printable(warning))
+    const names = board.rig.displays.map(({ name }) => name)
+    if (!names.length)
+        throw new UserError(
+            [
+                "There is nothing to watch: alone in the simulator, the program starts no display.",
+                ...survey.crash,
+            ]
+                .map(line => printable(line))
+                .join("\n"),
+        )
+    const limits =
+        stillSeconds === undefined
+            ? stillLimits(survey.stillness)
+            : new Map(names.map(name => [name, stillSeconds * 1e6]))
+    const resting = names.filter(name => !limits.has(name))
+    if (resting.length)
+        say(
+            `These stand still in the simulator too, so they may here: ${resting.join(", ")}`,
+        )
+    const run = new Soak(board, limits)
+    const { watches } = run.stillness
+
+    const total = Math.round(minutes * 60)
+    for (let seconds = 0; seconds < total;) {
+        seconds = Math.min(seconds + REPORT_SECONDS, total)
+        run.runUntil(seconds)
+        const changes = [...watches].map(
+            ([name, { changes }]) => `${name} ${changes}`,
+        )
+        say(`${seconds} of ${total} s. Changes: ${changes.join(", ")}`)
+    }
+    if (!run.hasDrivenPins)
+        throw new UserError(
+            "Failed: the program never drove a display. led-displays emulate shows its output.",
+        )
+    const longest = Math.max(
+        ...[...limits.keys()].map(
+            name => watches.get(name)!.longestStillMicros,
+        ),
+    )
+    say(
+        `Passed: ${total} emulated seconds with no USB host, no hang and no broken rule.` +
+            (longest > 0
+                ? ` The longest pause between two changes was ${(longest / 1e6).toFixed(2)} s.`
+                : ""),
+    )
+}

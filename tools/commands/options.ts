@@ -1,0 +1,72 @@
+// What several commands share.
+import { existsSync } from "node:fs"
+import { InvalidArgumentError, Option, type Command } from "commander"
+import { parseOrigin } from "../bus/origins"
+import { UserError, userPath } from "../command"
+import { printable } from "../printable"
+import { entryPoint } from "../toolchain/project"
+
+export function withSerial(command: Command): Command {
+    return command
+        .option(
+            "--serial",
+            "use a board on a USB serial port in place of the simulator",
+        )
+        .option("--port <path>", "the board's serial port; implies --serial")
+}
+
+export function withOrigins(command: Command): Command {
+    return command.option(
+        "--allow-origin <url>",
+        "also let this site's pages reach the Jacdac hub; can be repeated",
+        (url: string, earlier: string[] = []) => [...earlier, parseOrigin(url)],
+    )
+}
+
+export interface EmulatorOptions {
+    runtime?: string
+    bootrom?: string
+    program?: string
+}
+
+export function withEmulatorInputs(command: Command): Command {
+    return command
+        .option(
+            "--runtime <file>",
+            "the DeviceScript runtime for the Pico, a UF2 file (default: PICO_RUNTIME)",
+        )
+        .option(
+            "--bootrom <file>",
+            "the RP2040's boot ROM, an ELF file or a raw dump (default: PICO_BOOTROM)",
+        )
+}
+
+export function withPicoProgram(command: Command): Command {
+    return withEmulatorInputs(command)
+        .argument(
+            "[file]",
+            "the program (default: src/mainpico.ts, or else src/main.ts)",
+        )
+        .addOption(new Option("--program <file>").hideHelp())
+}
+
+/** The program that the user named, or the project's own for this board. */
+export function chosenProgram(
+    file: string | undefined,
+    board?: string,
+): string {
+    if (file === undefined) return entryPoint(board)
+    if (!existsSync(userPath(file)))
+        throw new UserError(`There is no program ${printable(userPath(file))}.`)
+    return userPath(file)
+}
+
+export function numberFrom(least: number): (text: string) => number {
+    return text => {
+        if (!Number.isFinite(Number(text)) || !(Number(text) >= least))
+            throw new InvalidArgumentError(
+                `It takes a number from ${least} up.`,
+            )
+        return Number(text)
+    }
+}

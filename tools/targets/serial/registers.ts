@@ -1,0 +1,79 @@
+import { namedServices, readRegister } from "../../bus/services"
+import { decodeBrightness } from "../../bus/writes"
+import {
+    CharacterScreenReg,
+    SevenSegmentDisplayReg,
+    SRV_DOT_MATRIX,
+    SRV_SEVEN_SEGMENT_DISPLAY,
+    SystemReg,
+    type JDBus,
+    type JDService,
+} from "../../jacdac"
+import type { DisplayView, Picture } from "../../rig/picture"
+
+const ANSWER_MS = 2000
+
+export interface ServedDisplay extends Omit<DisplayView, "picture"> {
+    /** The one that is named `name`. */
+    service: JDService
+}
+
+/** The displays on a bus, as far as their names are known. A service with a suffix belongs to the one without. */
+export function servedDisplays(bus: JDBus): ServedDisplay[] {
+    const named = namedServices(bus)
+    const ifServed = (name: string): string | undefined =>
+        named.has(name) ? name : undefined
+    return [...named].flatMap(([name, service]): ServedDisplay[] => {
+        if (service.serviceClass === SRV_SEVEN_SEGMENT_DISPLAY)
+            return [
+                {
+                    name,
+                    service,
+                    services: { digits: name, text: ifServed(`${name}_text`) },
+                },
+            ]
+        const isExtra =
+            service.serviceClass === SRV_DOT_MATRIX ||
+            (name.endsWith("_text") && named.has(name.slice(0, -5)))
+        return isExtra
+            ? []
+            : [
+                  {
+                      name,
+                      service,
+                      services: { text: name, dots: ifServed(`${name}_dots`) },
+                  },
+              ]
+    })
+}
+
+/** What a display shows, by its own account. */
+export async function readPicture(service: JDService): Promise<Picture> {
+    const read = (code: number): Promise<Uint8Array> =>
+        readRegister(service, code, ANSWER_MS)
+    const readOnce = async (code: number): Promise<number> =>
+        (service.register(code).data ?? (await read(code)))[0]
+    const value = await read(SystemReg.Value)
+    const brightness = decodeBrightness(await read(SystemReg.Intensity))
+    if (service.serviceClass !== SRV_SEVEN_SEGMENT_DISPLAY) {
+        const message = new TextDecoder().decode(value)
+        return {
+            kind: "message",
+            message,
+            width: await readOnce(CharacterScreenReg.Columns),
+            brightness,
+        }
+    }
+    const lit = [...value]
+    const hasPoints = await readOnce(SevenSegmentDisplayReg.DecimalPoint)
+    const [colon] = await read(SevenSegmentDisplayReg.DoubleDots)
+    return {
+        kind: "segments",
+        lit,
+        points: lit.map(digit => (hasPoints || digit & 0x80 ? "low" : "none")),
+        // No register says where the colon is.
+        colons: colon ? [{ after: lit.length >> 1, lit: [true, true] }] : [],
+        outputs: [],
+        brightness,
+    }
+}

@@ -1,0 +1,58 @@
+// Learns the names of the program's roles and services, which the runtime keeps to itself.
+import * as ds from "@devicescript/core"
+import {
+    ServerOptions,
+    startServer as start,
+} from "@devicescript/server/src/servercore"
+
+const roles: ds.Role[] = []
+const roleNames: string[] = []
+const servers: ds.ServerInterface[] = []
+
+function watchRoles(): void {
+    const runtime = ds as unknown as {
+        _allocRole(serviceClass: number, name?: string): ds.Role
+    }
+    const allocate = runtime._allocRole
+    runtime._allocRole = (serviceClass, name) => {
+        const role = allocate(serviceClass, name)
+        // The runtime's own choice, where the program makes none.
+        for (let i = 0; name === undefined; i++)
+            if (roleNames.indexOf(role.spec.name + i) < 0)
+                name = role.spec.name + i
+        roles.push(role)
+        roleNames.push(name)
+        return role
+    }
+}
+watchRoles()
+
+export function nameOfRole(role: ds.Role): string {
+    return roleNames[roles.indexOf(role)]
+}
+
+export function nameOfLatestRole(): string {
+    return roleNames[roleNames.length - 1]
+}
+
+export function startServer(
+    server: ds.ServerInterface,
+    options?: ServerOptions,
+): string {
+    servers.push(server)
+    return start(server, options)
+}
+
+/** The instance names of a display's services, by the name of their kind. */
+export function servicesOf(display: object): Record<string, string> {
+    const names: Record<string, string> = {}
+    for (const server of servers) {
+        const named = server as unknown as {
+            display: object
+            instanceName(): string
+        }
+        if (named.display === display)
+            names[server.spec.name] = named.instanceName()
+    }
+    return names
+}

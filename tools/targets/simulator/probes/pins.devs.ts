@@ -1,0 +1,98 @@
+// Gives the simulator, which has no GPIO, the pins of the program's board.
+import * as ds from "@devicescript/core"
+import { ask, noteMode } from "./host.devs"
+
+/**
+ * Where `pins.GP2` is looked up.
+ * @devsNative GPIO
+ */
+// eslint-disable-next-line no-var -- the compiler's tag needs it
+declare var GPIO: Record<string, ProbePin>
+
+interface Board {
+    pins: Record<string, number>
+    spiRestsHigh: boolean
+}
+
+/** Any pin that a display may be given. */
+export interface AnyPin {
+    setMode(mode: ds.GPIOMode): void
+    _line?: number
+}
+
+// As FIRST_OTHER_LINE in rig/wiring.ts.
+let nextLine = 64
+
+/** A wire that is no pin of the board. */
+export function newLine(): number {
+    return nextLine++
+}
+
+// Not tagged for dropping: programs call it through the runtime's pin types, which hides the use.
+export class ProbePin implements AnyPin {
+    mode = ds.GPIOMode.Off
+    value = 0
+    _line: number
+    /** The pins on which a chip answers when this one moves. */
+    strobes: ProbePin[] = undefined
+
+    constructor(
+        readonly gpio: number,
+        readonly label: string,
+    ) {
+        this._line = gpio
+    }
+
+    setMode(mode: ds.GPIOMode): void {
+        this.mode = mode
+        this.value = (mode >> 4) & 1
+        noteMode(this.gpio, mode)
+        if (this.strobes) readInputs(this.strobes)
+    }
+
+    write(level: number | boolean): void {
+        if ((this.mode & ds.GPIOMode.BaseModeMask) !== ds.GPIOMode.Output)
+            throw new RangeError("pin not in output mode")
+        this.setMode(level ? ds.GPIOMode.OutputHigh : ds.GPIOMode.OutputLow)
+    }
+
+    /** No button is wired to the bench, so an input never changes. */
+    subscribe(): ds.Unsubscribe {
+        return () => {}
+    }
+}
+
+/** The VM has no getters, so the levels are put into `value` beforehand. */
+function readInputs(pins: ProbePin[]): void {
+    const levels = ask<number[]>({ read: pins.map(pin => pin.gpio) })
+    for (let i = 0; i < pins.length; i++) pins[i].value = levels[i]
+}
+
+/** The line of a pin. One that the program made itself gets a tap, and goes on working. */
+export function lineOf(pin: AnyPin): number {
+    if (typeof pin?.setMode !== "function") return undefined
+    if (pin._line === undefined) {
+        const line = (pin._line = newLine())
+        const setMode = pin.setMode
+        pin.setMode = mode => {
+            setMode(mode)
+            noteMode(line, mode)
+        }
+    }
+    return pin._line
+}
+
+function pinAt(gpio: number, label: string): ProbePin {
+    const known = Object.values(GPIO).find(pin => pin.gpio === gpio)
+    return (GPIO[label] = known ?? new ProbePin(gpio, label))
+}
+
+function givePins(): boolean {
+    const { pins, spiRestsHigh } = ask<Board>({ board: true })
+    for (const label of Object.keys(pins)) pinAt(pins[label], label)
+    const runtime = ds as unknown as { gpio(gpio: number): ProbePin }
+    runtime.gpio = gpio => pinAt(gpio, `GPIO${gpio}`)
+    return spiRestsHigh
+}
+
+export const boardSpiRestsHigh = givePins()

@@ -1,0 +1,72 @@
+import { EventEmitter } from "node:events"
+import { programStore } from "../../boards/program-store"
+import type { Rig } from "../../rig/rig"
+import {
+    Vm,
+    type Program,
+    type VmEvents,
+    type VmOptions,
+} from "../../toolchain"
+import { ProbePort } from "./probe-port"
+
+const FLASH_BYTES = 128 * 1024
+
+/** A program with probes on the VM, and a rig on its pins. A reboot gives it a new VM with the old flash. */
+export class ProbedRun extends EventEmitter<
+    Pick<VmEvents, "frame" | "log" | "ended" | "time" | "error">
+> {
+    readonly port: ProbePort
+    private vm!: Vm
+    private flash: Uint8Array
+    private elapsedMs = 0
+
+    constructor(
+        private readonly program: Program,
+        private readonly rig: Rig,
+        private readonly options: Pick<VmOptions, "deviceId" | "madeUpTime">,
+    ) {
+        super()
+        this.port = new ProbePort(rig, program.boards)
+        this.flash = programStore(FLASH_BYTES, program)
+        rig.on("output", this.port.setInput)
+        this.boot()
+    }
+
+    send(frame: Uint8Array): void {
+        this.vm.send(frame)
+    }
+
+    async stop(): Promise<void> {
+        this.rig.off("output", this.port.setInput)
+        await this.vm.stop()
+    }
+
+    private boot(): void {
+        const { port } = this
+        const bootMs = this.elapsedMs
+        const since = (vmMs: number): number => (this.elapsedMs = bootMs + vmMs)
+        const vm = (this.vm = new Vm(this.program.bytecode, {
+            ...this.options,
+            flash: this.flash,
+            answer: (question, vmMs) => port.answer(question, since(vmMs)),
+        }))
+        vm.on("note", (message, vmMs) => port.note(message, since(vmMs)))
+        vm.on("time", vmMs => {
+            port.passTime(since(vmMs))
+            this.emit("time", this.elapsedMs)
+        })
+        vm.on("ended", code => {
+            port.releasePins()
+            this.emit("ended", code)
+        })
+        vm.on("reboot", () => {
+            port.releasePins()
+            void vm.stop()
+            this.boot()
+        })
+        vm.on("flash", content => (this.flash = content))
+        vm.on("frame", frame => this.emit("frame", frame))
+        vm.on("log", line => this.emit("log", line))
+        vm.on("error", error => this.emit("error", error))
+    }
+}

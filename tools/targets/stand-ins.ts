@@ -1,0 +1,118 @@
+import { bridgedBus, type BridgedBus } from "../bus/bus"
+import {
+    CHANGE,
+    fromHex,
+    JDServerServiceProvider,
+    JDServiceServer,
+    jdpack,
+    LightBulbReg,
+    Packet,
+    RoleManagerCmd,
+    SerialCmd,
+    SerialParityType,
+    SerialReg,
+    SRV_LIGHT_BULB,
+    SRV_ROLE_MANAGER,
+    SRV_SERIAL,
+} from "../jacdac"
+import type { M5450Module } from "../rig/modules/m5450"
+import type { Rig } from "../rig/rig"
+import type { SerialWiring, Wiring } from "../rig/wiring"
+
+const TM1652_FORMAT = [19200, 8, SerialParityType.Odd, 1]
+
+class SerialPort extends JDServiceServer {
+    constructor(transmit: (bytes: Buffer, suitsTM1652: boolean) => void) {
+        super(SRV_SERIAL)
+        const connected = this.addRegister(SerialReg.Connected, [0])
+        const settings = [
+            this.addRegister(SerialReg.BaudRate, [115200]),
+            this.addRegister(SerialReg.DataBits, [8]),
+            this.addRegister(SerialReg.ParityMode, [SerialParityType.None]),
+            this.addRegister(SerialReg.StopBits, [1]),
+        ]
+        this.addCommand(SerialCmd.Send, ({ data }: Packet) =>
+            transmit(
+                Buffer.from(data),
+                !!connected.values()[0] &&
+                    settings.every(
+                        (register, i) =>
+                            Number(register.values()[0]) === TM1652_FORMAT[i],
+                    ),
+            ),
+        )
+    }
+}
+
+/**
+ * The Jacdac servers that are part of a display's wiring: the Serial port of a `jacdacUart`, and a
+ * dimmer. They have a bus of their own with the firmware, so no other program can bind to them.
+ */
+export class StandIns {
+    private bridged?: BridgedBus
+    /** The device that serves each role. */
+    private readonly devices = new Map<string, string>()
+
+    constructor(
+        private readonly rig: Rig,
+        private readonly sendToFirmware: (frame: Uint8Array) => void,
+        private readonly nowUs: () => number,
+    ) {}
+
+    receive(frame: Uint8Array): void {
+        this.bridged?.receive(Uint8Array.from(frame))
+    }
+
+    readonly add = (wiring: Wiring): void => {
+        if (wiring.part === "serial")
+            this.serve(wiring.role, () => this.serialPort(wiring))
+        else if ("dimmer" in wiring && wiring.dimmer)
+            this.serve(wiring.dimmer, () => this.dimmer(wiring.name))
+    }
+
+    async close(): Promise<void> {
+        await this.bridged?.bus.stop()
+    }
+
+    private serve(role: string, build: () => JDServiceServer): void {
+        const { bus } = (this.bridged ??= bridgedBus(frame => {
+            this.sendToFirmware(frame)
+            if (Packet.fromBinary(frame).isAnnounce) this.bindRoles()
+        }))
+        if (!this.devices.has(role)) {
+            const provider = new JDServerServiceProvider("bench", [build()])
+            bus.addServiceProvider(provider)
+            this.devices.set(role, provider.deviceId)
+        }
+        this.bindRoles()
+    }
+
+    /** As soon as the firmware knows both a role and its server: left alone, it would bind them in order. */
+    private bindRoles(): void {
+        for (const [role, deviceId] of this.devices) {
+            const binding = jdpack("b[8] u8 s", [fromHex(deviceId), 1, role])
+            void Packet.from(
+                RoleManagerCmd.SetRole,
+                binding,
+            ).sendAsMultiCommandAsync(this.bridged!.bus, SRV_ROLE_MANAGER)
+        }
+    }
+
+    private serialPort({ line, role }: SerialWiring): JDServiceServer {
+        return new SerialPort((bytes, suitsTM1652) => {
+            if (suitsTM1652) this.rig.uarts.send(line, bytes, this.nowUs())
+            else
+                this.rig.complain(
+                    `The Serial role ${role} sends, but is not open at 19200 8O1.`,
+                )
+        })
+    }
+
+    private dimmer(name: string): JDServiceServer {
+        const server = new JDServiceServer(SRV_LIGHT_BULB)
+        const level = server.addRegister<[number]>(LightBulbReg.Brightness, [1])
+        const module = this.rig.display(name).modules[0] as M5450Module
+        level.on(CHANGE, () => (module.brightness = level.values()[0]))
+        return server
+    }
+}
