@@ -2,7 +2,7 @@ import * as ds from "@devicescript/core"
 import { spi, SPIConfig } from "@devicescript/spi"
 import { Pin, PinClaims } from "../wire/pin"
 import { sleepAtLeast } from "../wire/time"
-import { SAMPLE_HZ, uartSamples } from "./samples"
+import { makeSampler, SAMPLE_HZ, Sampler } from "./samples"
 import { FRAME_GAP_MS, Uart } from "./uart"
 
 // Every Jacdac server imports this class by way of `@devicescript/graphics`. The compiler merges
@@ -48,6 +48,7 @@ let nowServing = 0
 class SpiUart implements Uart {
     private inverted: boolean
     private restsLow: boolean
+    private sample: Sampler
     private endedAt = 0
 
     constructor(
@@ -60,6 +61,7 @@ class SpiUart implements Uart {
             options.restsHigh ?? (arch !== "esp32" && arch.startsWith("esp32"))
         this.inverted = !!options.inverted
         this.restsLow = restsHigh === this.inverted
+        this.sample = makeSampler(this.inverted)
     }
 
     async open(): Promise<void> {
@@ -92,12 +94,7 @@ class SpiUart implements Uart {
                         ? SHORT_LOW_GAP_BYTES
                         : GAP_BYTES
             await port.write(
-                uartSamples(
-                    bytes,
-                    leadIn,
-                    GAP_BYTES + UNSENT_BYTES,
-                    this.inverted,
-                ),
+                this.sample(bytes, leadIn, GAP_BYTES + UNSENT_BYTES),
             )
             this.endedAt = ds.millis()
         } finally {
