@@ -21,6 +21,9 @@ import type { SerialWiring, Wiring } from "../rig/wiring"
 
 const TM1652_FORMAT = [19200, 8, SerialParityType.Odd, 1]
 
+/** The runtime counts its struct's padding into the header of `set_role`, and so cuts the name by this much. */
+const ROLE_PADDING = "\0".repeat(7)
+
 class SerialPort extends JDServiceServer {
     constructor(transmit: (bytes: Buffer, suitsTM1652: boolean) => void) {
         super(SRV_SERIAL)
@@ -90,7 +93,7 @@ export class StandIns {
     /** As soon as the firmware knows both a role and its server: left alone, it would bind them in order. */
     private bindRoles(): void {
         for (const [role, deviceId] of this.devices) {
-            const binding = jdpack("b[8] u8 s", [fromHex(deviceId), 1, role])
+            const binding = jdpack("b[8] u8 s", [fromHex(deviceId), 1, role + ROLE_PADDING])
             void Packet.from(
                 RoleManagerCmd.SetRole,
                 binding,
