@@ -1,0 +1,2 @@
+import "./ageing.devs"
+import "../../src/main"

@@ -1,0 +1,89 @@
+import assert from "node:assert/strict"
+import { test } from "node:test"
+import type { Write } from "../../tools/bus/writes"
+import {
+    ControlCmd,
+    SRV_RELAY,
+    SRV_SETTINGS,
+    SettingsCmd,
+} from "../../tools/jacdac"
+import {
+    CLIENT_WRITES,
+    SCROLL_VIEWS,
+    stillPictures,
+} from "../support/client-writes"
+import { PARTS, simulate } from "../support/simulator"
+import { eventually } from "../support/wait"
+import { codes, get, named, set } from "./registers"
+
+const { bus, rig, service, expectLit, messages } = await simulate(
+    "test/jacdac/aged.devs.ts",
+)
+const DEMO_COUNTS_2 = [0, 0xbf, 0x5b]
+
+async function send({ service: name, command, data }: Write) {
+    await (await service(name)).sendCmdAsync(command, data)
+}
+
+/** Runs `cause`, and waits until the firmware has started all its displays anew. */
+async function expectReboot(cause: () => Promise<unknown>) {
+    const started = new Set<unknown>()
+    const note = (display: unknown) => started.add(display)
+    rig.on("added", note)
+    await cause()
+    await eventually(() => assert.equal(started.size, PARTS.length))
+    rig.off("added", note)
+}
+
+const age = async () =>
+    set(await named(bus, SRV_RELAY, "ageing"), "active", true)
+const cutPower = async () =>
+    (await service("tm1652")).device.service(0).sendCmdAsync(ControlCmd.Reset)
+
+test("a firmware that no client wrote to runs the demo again", async () => {
+    await expectReboot(age)
+    await expectLit("ltm8522", DEMO_COUNTS_2)
+})
+
+test("what clients wrote outlasts one planned reboot after another", async () => {
+    for (const write of CLIENT_WRITES) await send(write)
+    for (const view of SCROLL_VIEWS) await expectLit("tm1652", view)
+    const before = stillPictures(rig)
+    assert.deepEqual(before.ltm8522, [0xdb, 0x07, 0x5b])
+    for (let round = 0; round < 2; round++) {
+        await expectReboot(age)
+        for (const view of SCROLL_VIEWS) await expectLit("tm1652", view)
+        assert.deepEqual(stillPictures(rig), before)
+    }
+    assert.equal(await get(await service("tsm5052_text"), "message"), "é°")
+    assert.equal(
+        await get(await service("tm1652_text"), "message"),
+        "".padEnd(236, "17"),
+    )
+})
+
+test("so does scrolling text on the HDSP", async () => {
+    await set(await service("hdsp253x"), "message", "Fifty days")
+    await expectReboot(age)
+    await expectLit("hdsp253x", codes("fty days"))
+})
+
+test("any other restart brings the demo back, whatever the settings hold", async () => {
+    await expectReboot(cutPower)
+    await expectLit("ltm8522", DEMO_COUNTS_2)
+    assert.doesNotMatch(messages().join("\n"), /stored content/)
+
+    const [settings] = await eventually(() => {
+        const found = bus.services({ serviceClass: SRV_SETTINGS })
+        assert.equal(found.length, 1)
+        return found
+    })
+    await settings.sendCmdAsync(
+        SettingsCmd.Set,
+        Buffer.from("shown0\0\x02from the future"),
+    )
+    await expectReboot(cutPower)
+    await expectLit("ltm8522", DEMO_COUNTS_2)
+    assert.match(messages().join("\n"), /unknown version 2/)
+    assert.deepEqual(rig.violations(), [])
+})
