@@ -36,9 +36,8 @@ for (const { name, file, address, store, programAt } of [
         const runtime = fakeRuntime(board)
         box.write("my-runtime", runtime)
         process.chdir(ROOT)
-        process.env.INIT_CWD = box.root
         const outcome = await box.run(
-            `bundle ${name} --runtime my-runtime --out ${file}`,
+            `bundle ${name} --runtime ${box.path("my-runtime")} --out ${box.path(file)}`,
         )
         assertSucceeds(outcome)
         assert.ok(outcome.output.includes(box.path(file)))
@@ -90,6 +89,12 @@ test("in a user's project it takes the entry point, opens no port, and writes on
     process.chdir("src")
     assertSucceeds(await box.run("bundle pico --runtime ../r.uf2"))
     assert.ok(bundled("for the Pico"))
+    assertSucceeds(await box.run("bundle pico main.ts --runtime ../r.uf2"))
+    assert.ok(bundled("a tiny program"))
+    assertRefuses(
+        await box.run("bundle pico main.ts --program mainpico.ts"),
+        "Name one program",
+    )
 })
 
 test("every stock board is known by its id, and gets its own runtime", async () => {

@@ -24,6 +24,8 @@ for (const command of ["flash", "bundle"])
     test(`${command} lists the boards and their limits when it is given none, or an unknown one`, async () => {
         const list = [...boardNames(), "revision 1.1", "WROOM-2"]
         assertRefuses(await box.run(command), "Name one board", ...list)
+        const help = await box.run(`${command} --help`)
+        assert.match(help.output, /<board> \[file\][^]*WROOM-2/)
         const unknown = await box.run(`${command} uno`)
         assertRefuses(unknown, `no board "uno"`, "seeed_xiao_esp32c3", ...list)
     })

@@ -11,6 +11,7 @@ import {
 import { tmpdir } from "node:os"
 import { basename, dirname, join } from "node:path"
 import { after, afterEach, beforeEach, mock } from "node:test"
+import { Command, CommanderError } from "commander"
 import { UserError } from "../../tools/command"
 import type { Outcome } from "../../tools/toolchain"
 
@@ -63,9 +64,13 @@ export class Sandbox {
             )
         })
         try {
-            await (await import(`../../tools/commands/${name}`)).main(args)
+            const command = new Command(name).exitOverride()
+            ;(await import(`../../tools/commands/${name}.ts`)).define(command)
+            await command.parseAsync(args, { from: "user" })
             return { status: 0, output }
         } catch (error) {
+            if (error instanceof CommanderError)
+                return { status: error.exitCode, output }
             if (!(error instanceof UserError)) throw error
             return { status: 1, output: output + error.message }
         } finally {
