@@ -2,7 +2,15 @@ import { readFileSync } from "node:fs"
 import { Command } from "commander"
 import { printable } from "./printable"
 
-const COMMANDS = ["start", "show", "emulate", "soak", "bundle", "flash"]
+const COMMANDS = [
+    "start",
+    "show",
+    "emulate",
+    "soak",
+    "bundle",
+    "flash",
+    "check",
+]
 
 export async function main(args: string[]): Promise<void> {
     const { version } = JSON.parse(
@@ -22,14 +30,7 @@ export async function main(args: string[]): Promise<void> {
     // Loading one command is quicker than loading all.
     for (const name of COMMANDS.includes(args[0]) ? [args[0]] : COMMANDS) {
         const module = await import(`./commands/${name}.ts`)
-        const command = program.command(name)
-        if (module.define) module.define(command)
-        else
-            command
-                .helpOption(false)
-                .allowUnknownOption()
-                .allowExcessArguments()
-                .action(() => module.main(args.slice(1)))
+        module.define(program.command(name))
     }
     await program.parseAsync(args, { from: "user" })
 }

@@ -11,7 +11,7 @@ const DIGIT = [" A Q", "FGB ", "EDCP"]
 const SEGMENTS = "ABCDEFGP"
 const STROKES = "_||_||_."
 
-function drawDigits({
+export function drawDigits({
     lit,
     points,
     colons,

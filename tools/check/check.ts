@@ -1,0 +1,86 @@
+import { findDisplay, withBench, type Where } from "../bench/attach"
+import { deliverToModel } from "../bench/deliver"
+import { beforeEnding } from "../bench/lifetime"
+import { UserError } from "../command"
+import type { JDBus } from "../jacdac"
+import { printable } from "../printable"
+import type { DisplayView } from "../rig/picture"
+import { drawDisplay } from "../views/terminal/drawing"
+import { BorrowedDisplay } from "./borrowed"
+import { Dialogue } from "./dialogue"
+import { faultsOnly, type Findings } from "./findings"
+import { checkHdsp } from "./hdsp253x"
+import { checkSegments, partNamed } from "./segments"
+
+const LINK_FAILING =
+    "The firmware reports that its link to the chip is failing. Look at the SC16IS750's SDA, SCL and address straps, or at the Jacdac Serial server."
+
+function report({ faults, options }: Findings): string[] {
+    if (!faults.length && !options.length)
+        return ["Everything lit as it should."]
+    const lines = [...faults]
+    if (options.length)
+        lines.push(
+            "Pass these to the start function, in place of any of the same name:",
+            ...options.map(option => `    ${option},`),
+        )
+    return [...lines, "Then check again."]
+}
+
+async function examine(
+    display: BorrowedDisplay,
+    user: Dialogue,
+    partOrName: string,
+): Promise<Findings> {
+    if (await display.isLinkFailing()) return faultsOnly(LINK_FAILING)
+    // The ready firmware names each display after its part.
+    return await (display.hasSegments
+        ? checkSegments(display, user, partNamed(partOrName))
+        : checkHdsp(display, user))
+}
+
+/** Leads the user through the check of one display, and returns whether it is right. */
+export async function checkDisplay(
+    bus: JDBus,
+    { name, part, services }: Omit<DisplayView, "picture">,
+    user: Dialogue,
+): Promise<boolean> {
+    if (part === "joined")
+        throw new UserError(
+            `${printable(name)} joins several modules. Give each a roleName, and check them one by one.`,
+        )
+    if ((services.digits ?? services.text) === undefined)
+        throw new UserError(`${printable(name)} has no digits to check.`)
+    const display = await BorrowedDisplay.borrow(bus, services)
+    const forget = beforeEnding(() => display.giveBack())
+    try {
+        const findings = await examine(display, user, part ?? name)
+        user.say("", ...report(findings))
+        return !findings.faults.length && !findings.options.length
+    } finally {
+        await display.giveBack().finally(forget)
+    }
+}
+
+/** Checks a display of the board or the simulator, with the user at standard input and output. */
+export function check(name: string, where: Where): Promise<boolean> {
+    return withBench(where, async (bus, source) => {
+        const display = await findDisplay(name)
+        // The simulator's user has no display to look at.
+        const drawModel = async (): Promise<string[]> => {
+            const { picture } = await deliverToModel(bus, display.name, [])
+            return [
+                "The simulator lights:",
+                ...drawDisplay({ ...display, picture }).slice(1),
+            ]
+        }
+        const user = new Dialogue(
+            process.stdin,
+            process.stdout,
+            source === "registers" ? undefined : drawModel,
+        )
+        return await checkDisplay(bus, display, user).finally(() =>
+            user.close(),
+        )
+    })
+}

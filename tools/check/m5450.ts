@@ -1,0 +1,165 @@
+// In the M5450 family, each LED has an output of its own.
+import { BadAnswer, type Dialogue } from "./dialogue"
+import { allOf, listText, type Findings } from "./findings"
+import { POINT, range } from "./leds"
+import {
+    askOption,
+    checkNumbers,
+    colonOptions,
+    complete,
+    numbersIn,
+} from "./options"
+import { wasLit, type Frozen, type Sightings, type Trace } from "./sightings"
+
+export const M5450_FROZEN: Record<Frozen["frozen"], string> = {
+    dark: "Nothing lights. Look at DATA, at CLOCK, at DATA ENABLE, which must go low, at the resistor to the brightness input, and at both supplies. If another part works on the same data and clock, suspect DATA ENABLE first.",
+    lit: "Everything stays lit: DATA is stuck high.",
+    mixed: "The outputs never change: CLOCK is open or stuck, or DATA ENABLE stays high.",
+}
+
+const run = (first: number, count: number): number[] =>
+    range(count).map(at => first + at)
+
+/** The outputs of each part's digits, unless a program says otherwise. A module's are its frame bits. */
+const PARTS = {
+    tsm5052: { outputs: 0, usual: () => [run(1, 7), run(9, 7)] },
+    ltm8522: { outputs: 0, usual: () => [run(1, 8), run(9, 8), run(17, 8)] },
+    m5481: { outputs: 14, usual: inOrder },
+    m5450: { outputs: 35, usual: inOrder },
+}
+export type M5450Part = keyof typeof PARTS
+
+function inOrder(hasPoint: boolean[]): number[][] {
+    let next = 1
+    return hasPoint.map(has => range(has ? 8 : 7).map(() => next++))
+}
+
+function mapText(map: (number | undefined)[][]): string {
+    return `[${map.map(listText).join(", ")}]`
+}
+
+function parseMap(
+    text: string,
+    hasPoint: boolean[],
+    outputs: number,
+): number[][] {
+    const map = (text.match(/\[[^[\]]*\]/g) ?? []).map(numbersIn)
+    if (map.length !== hasPoint.length)
+        throw new BadAnswer(
+            `Give a list in brackets for each of the ${hasPoint.length} digits, on one line.`,
+        )
+    map.forEach((list, digit) =>
+        checkNumbers(list, hasPoint[digit] ? 8 : 7, 8, outputs),
+    )
+    checkNumbers(map.flat(), 0, outputs, outputs)
+    return map
+}
+
+function faultsOf(traces: Trace[], outputs: (number | undefined)[]): string[] {
+    const stepsOf = ({ segments, digits, withColon }: Trace): string =>
+        `${segments}/${digits}/${withColon}`
+    return traces.flatMap((trace, at) => {
+        const output = outputs[at] ? `output ${outputs[at]}` : "its output"
+        if (trace.isStuck)
+            return `${trace.led} is always lit: ${output} is shorted to ground.`
+        if (!wasLit(trace))
+            return `${trace.led} never lit: the wire to ${output} is open, or the LED is dead.`
+        const group = range(traces.length).filter(
+            other => stepsOf(traces[other]) === stepsOf(trace),
+        )
+        const isAlone =
+            group.length === 1 &&
+            trace.segments.length * trace.digits.length +
+                Number(trace.withColon) ===
+                1
+        if (isAlone || group[0] !== at) return []
+        const joined = group.flatMap(other => outputs[other] ?? [])
+        return `${allOf(group.map(other => traces[other].led))} cannot be lit alone: look for a bridge at ${joined.length > 1 ? `outputs ${allOf(joined)}` : output}.`
+    })
+}
+
+export async function diagnoseM5450(
+    part: M5450Part,
+    sightings: Sightings,
+    user: Dialogue,
+): Promise<Findings> {
+    const { digits, colon, hasPoint, hasColon } = sightings
+    const { outputs, usual } = PARTS[part]
+    const mapNow = outputs
+        ? await askOption(user, "segments", mapText(usual(hasPoint)), text =>
+              parseMap(text, hasPoint, outputs),
+          )
+        : usual(hasPoint)
+    const isColonAstray = digits.flat().some(trace => trace.withColon)
+    const colonNow =
+        outputs && isColonAstray
+            ? await user.ask("Which colon does the program pass now?", text =>
+                  checkNumbers(numbersIn(text), 1, 2, outputs),
+              )
+            : []
+    const driversOf = ({ segments, digits, withColon }: Trace): number[] => [
+        ...digits.flatMap(digit =>
+            segments.flatMap(segment => mapNow[digit]?.[segment] ?? []),
+        ),
+        ...(withColon ? colonNow : []),
+    ]
+
+    // A point that never lit is taken to be absent.
+    const lists = digits.map(traces =>
+        traces.slice(0, wasLit(traces[POINT]) ? 8 : POINT),
+    )
+    const traces = lists.flat()
+    const drivers = traces.map(driversOf)
+    const found = drivers.map(own =>
+        own.length === 1 &&
+        drivers.filter(other => `${other}` === `${own}`).length === 1
+            ? own[0]
+            : undefined,
+    )
+    const present = lists.flatMap((list, digit) =>
+        list.map((_, segment) => mapNow[digit]?.[segment]),
+    )
+    const flat = complete(found, present)
+    const colonOutputs = driversOf({ ...colon, withColon: false }).filter(
+        output => !flat.includes(output),
+    )
+
+    const findings: Findings = { faults: faultsOf(traces, flat), options: [] }
+    const darkPoints = range(digits.length).filter(
+        digit => hasPoint[digit] && lists[digit].length === POINT,
+    )
+    const idle = mapNow
+        .flat()
+        .filter(output => ![...flat, ...colonOutputs].includes(output))
+    if (darkPoints.length && idle.length)
+        findings.faults.push(
+            `${allOf(darkPoints.map(digit => digits[digit][POINT].led))} never lit. If the module has such a point, look at the wire to output ${allOf(idle)}.`,
+        )
+    if (colon.isStuck)
+        findings.faults.push(
+            "The colon is always lit: its output is shorted to ground.",
+        )
+    else if (!wasLit(colon) && (hasColon || sightings.hasDarkColon))
+        findings.faults.push(
+            "The colon never lit: it is on a spare output that `colon` does not name, or its wire is open. Try each with `setOutput`.",
+        )
+
+    const isScrambled =
+        flat.some((output, at) => output !== present[at]) ||
+        colonOutputs.length > 0
+    if (isScrambled || (outputs && darkPoints.length)) {
+        const rest = [...flat]
+        findings.options.push(
+            `segments: ${mapText(lists.map(list => rest.splice(0, list.length)))}`,
+        )
+        if (!outputs)
+            findings.faults.push(
+                "This part's digits are wired inside it, so the module may be another one, or its clock may ring. If it really is wired so, use startM5450.",
+            )
+    }
+    if (colonOutputs.length)
+        findings.options.push(
+            ...(await colonOptions(user, colonOutputs, digits.length)),
+        )
+    return findings
+}

@@ -1,0 +1,70 @@
+import { TITLES, type Part } from "../rig/picture"
+import type { BorrowedDisplay } from "./borrowed"
+import { BadAnswer, type Dialogue } from "./dialogue"
+import { allOf, faultsOnly, oneOf, type Findings } from "./findings"
+import { diagnoseM5450, M5450_FROZEN } from "./m5450"
+import { erraticLeds, isAsDescribed, takeSightings, wasLit } from "./sightings"
+import { diagnoseTM1652, TM1652_FROZEN } from "./tm1652"
+
+export type SegmentPart = Exclude<Part, "hdsp253x">
+
+const PARTS = Object.keys(TITLES).filter(
+    part => part !== "hdsp253x",
+) as SegmentPart[]
+/** Modules of one make. */
+const WITHOUT_COLON = ["tsm5052", "ltm8522"]
+const FEWEST_CLOCK_DIGITS = 3
+
+/** Takes `LTM-8522G` too. */
+export function partNamed(name: string): SegmentPart | undefined {
+    const plain = name.toLowerCase().replace("-", "").replace(/g$/, "")
+    return PARTS.find(part => part === plain)
+}
+
+function askPart(user: Dialogue): Promise<SegmentPart> {
+    return user.ask(`Which part is it: ${oneOf(PARTS)}?`, answer => {
+        const part = partNamed(answer)
+        if (part) return part
+        throw new BadAnswer(
+            "Name the part whose start function the program calls.",
+        )
+    })
+}
+
+export async function checkSegments(
+    display: BorrowedDisplay,
+    user: Dialogue,
+    part?: SegmentPart,
+): Promise<Findings> {
+    const sightings = await takeSightings(display, user)
+    user.say("")
+    if ("frozen" in sightings) {
+        part ??= await askPart(user)
+        return faultsOnly(
+            (part === "tm1652" ? TM1652_FROZEN : M5450_FROZEN)[
+                sightings.frozen
+            ],
+        )
+    }
+    const erratic = erraticLeds(sightings)
+    if (erratic.length)
+        return faultsOnly(
+            `No fixed wiring explains ${allOf(erratic)}: each LED lights with one segment and with one digit. If the answers were right, a data, clock or enable wire is loose or on the wrong pin.`,
+        )
+    const mayHideColon =
+        !sightings.hasColon &&
+        !wasLit(sightings.colon) &&
+        display.width >= FEWEST_CLOCK_DIGITS &&
+        !WITHOUT_COLON.includes(`${part}`)
+    sightings.hasDarkColon =
+        mayHideColon &&
+        !(await user.confirm("No colon lit. Is that right for this module?"))
+    if (isAsDescribed(sightings) && !sightings.hasDarkColon) return faultsOnly()
+
+    part ??= await askPart(user)
+    if (part !== "tm1652") return await diagnoseM5450(part, sightings, user)
+    user.say(
+        "If the program passes upsideDown, take it out and check again, with the module upright.",
+    )
+    return await diagnoseTM1652(sightings, user)
+}
