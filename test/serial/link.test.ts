@@ -4,6 +4,7 @@ import { join } from "node:path"
 import { afterEach, beforeEach, describe, test } from "node:test"
 import { setTimeout as delay } from "node:timers/promises"
 import { portBinding } from "../../tools/boards/serial-ports"
+import { ProgramConsole } from "../../tools/targets/console"
 import { SerialLink } from "../../tools/targets/serial/link"
 import { eventually } from "../support/wait"
 import { framed, frameOf, GREETING, mockBoard } from "./mock-board"
@@ -23,12 +24,12 @@ describe("the serial link", { skip }, () => {
     let sockets: Sockets
     let links: SerialLink[]
     let frames: Buffer[]
-    let messages: string[]
+    let output: ProgramConsole
 
     beforeEach(() => {
         sockets = new Sockets()
         process.env.PATH = sockets.env.PATH
-        ;[links, frames, messages] = [[], [], []]
+        ;[links, frames, output] = [[], [], new ProgramConsole()]
     })
     afterEach(async () => {
         process.env.PATH = PATH
@@ -40,7 +41,7 @@ describe("the serial link", { skip }, () => {
         const link = new SerialLink(path)
         links.push(link)
         link.on("frame", frame => frames.push(Buffer.from(frame)))
-        link.on("message", line => messages.push(line))
+        link.on("log", line => output.addLog(line))
         await link.open()
         return link
     }
@@ -197,11 +198,10 @@ describe("the serial link", { skip }, () => {
         )
         board.write("DM (1200): ? mine\n> 21.5°\n")
         await eventually(() =>
-            assert.deepEqual(messages, [
-                "* Exception: RangeError",
-                "? mine",
-                "> 21.5°",
-            ]),
+            assert.deepEqual(
+                output.lines.map(({ text }) => text),
+                ["Exception: RangeError", "mine", "21.5°"],
+            ),
         )
     })
 
@@ -217,7 +217,7 @@ describe("the serial link", { skip }, () => {
             new Set(frames.map(frame => frame[4])),
             new Set([1, 8]),
         )
-        assert.ok(messages[0].length <= 1024)
+        assert.ok(output.lines[0].text.length <= 1024)
     })
 
     test("never passes through the state of DTR and RTS that resets an ESP32", async t => {

@@ -1,3 +1,4 @@
+import { existsSync, realpathSync } from "node:fs"
 import { setTimeout as delay } from "node:timers/promises"
 import { connectClient } from "../bus/client"
 import { dialHub } from "../bus/link"
@@ -90,11 +91,18 @@ export async function findDisplay(name: string): Promise<DisplayView> {
     }
 }
 
+/** Links lead to the same port. On Windows a port is no file. */
+function isSamePort(one: string, other?: string): boolean {
+    const resolved = (path: string): string =>
+        existsSync(path) ? realpathSync(path) : path
+    return other !== undefined && resolved(one) === resolved(other)
+}
+
 async function useRunning<T>(
-    serial: boolean,
+    { serial, port }: Where,
     use: (bus: JDBus, source: Snapshot["source"]) => Promise<T>,
 ): Promise<T> {
-    const { source } = await takeSnapshot()
+    const { source, port: benchPort } = await takeSnapshot()
     if (serial && source !== "registers")
         throw new UserError(
             "The simulator is running. Stop it to use a board, or leave out --serial.",
@@ -102,6 +110,10 @@ async function useRunning<T>(
     if (!serial && source === "registers")
         throw new UserError(
             "The bench is running with a board. Add --serial, or stop it to use the simulator.",
+        )
+    if (port !== undefined && !isSamePort(port, benchPort))
+        throw new UserError(
+            `The bench is running with ${printable(benchPort ?? "no board")}. Stop it to use ${printable(port)}.`,
         )
     const client = connectClient(await dialHub())
     try {
@@ -127,14 +139,14 @@ export async function withBench<T>(
     const server = await BenchServer.open().catch(error => {
         if (!(error instanceof PortInUse)) throw error
     })
-    if (!server) return await useRunning(isBoard, use)
+    if (!server) return await useRunning({ serial: isBoard, port }, use)
     const start: StartTarget = hub =>
         isBoard
             ? startBoard(hub, port)
             : Simulator.start(hub.join(), entryPoint())
     const bench = await openBench(server, start)
     return await Promise.race([
-        useRunning(isBoard, use),
+        useRunning({ serial: isBoard, port }, use),
         bench.failure,
     ]).finally(bench.close)
 }

@@ -68,6 +68,8 @@ export interface ConsoleLine {
 export interface Snapshot {
     /** Chip models fed on this time base, or a board's registers. */
     source: TimeBase | "registers"
+    /** A board's serial port, once it is known. */
+    port?: string
     displays: DisplayView[]
     /** The datasheet rules broken so far. */
     violations: string[]

@@ -5,20 +5,21 @@ import { choosePort, type Choice } from "./choose-port"
 import { Connection } from "./connection"
 
 const SEARCH_MS = 500
-/** The program's output and errors. The rest is the runtime's own chatter. */
-const MESSAGE = /^(?:DM \(\d+\): ?)?([*!?>] .*)/
-const KEEP_AWAKE = "? keep-awake"
+/** The time that some runtimes put before each line. */
+const STAMP = /^DM \(\d+\): ?/
 
 interface LinkEvents {
     frame: [frame: Uint8Array]
-    /** A line that the board's program logged, or an error of its runtime. */
-    message: [line: string]
+    /** A line of the runtime's log. */
+    log: [line: string]
 }
 
 /** Jacdac frames to and from a board on a serial port, which may come and go. */
 export class SerialLink extends EventEmitter<LinkEvents> {
     /** Why no board answers, and what to do about it, in one or more lines. */
     problem?: string
+    /** The port on which a board answered last. */
+    boardPath?: string
     private connection?: Connection
     /** A port that was taken for a board and stayed silent. It is left alone until it is unplugged. */
     private wrongGuess?: string
@@ -84,7 +85,7 @@ export class SerialLink extends EventEmitter<LinkEvents> {
         try {
             this.connection = await Connection.open(path, {
                 frame: frame => this.emit("frame", frame),
-                line: line => this.hear(line),
+                line: line => this.emit("log", line.replace(STAMP, "")),
             })
         } catch (error) {
             const { message } = error as Error
@@ -94,15 +95,12 @@ export class SerialLink extends EventEmitter<LinkEvents> {
             )
         }
         if (this.closing.signal.aborted) await this.connection.close()
-        if (await this.connection.answered) return undefined
+        if (await this.connection.answered) {
+            this.boardPath = path
+            return undefined
+        }
         if (isGuess) this.wrongGuess = path
         return silence(path)
-    }
-
-    private hear(line: string): void {
-        const message = MESSAGE.exec(line)?.[1]
-        if (message && !message.startsWith(KEEP_AWAKE))
-            this.emit("message", message)
     }
 }
 

@@ -26,7 +26,7 @@ export async function startBoard(hub: Hub, port?: string): Promise<Target> {
     }
     link.on("frame", frame => board.send(frame))
     board.on("frame", link.send)
-    board.on("message", line => output.addLog(line))
+    board.on("log", line => output.addLog(line))
     await board.open().catch(async error => {
         await stop()
         throw error
@@ -55,6 +55,7 @@ export async function startBoard(hub: Hub, port?: string): Promise<Target> {
     return {
         snapshot: () => ({
             source: "registers",
+            port: port ?? board.boardPath,
             displays: board.problem ? [] : displays,
             violations: [],
             console: output.lines,
