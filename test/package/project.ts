@@ -1,8 +1,8 @@
-import assert from "node:assert/strict"
-import { spawnSync } from "node:child_process"
+import { execFile } from "node:child_process"
 import { cpSync, mkdirSync, readFileSync, writeFileSync } from "node:fs"
 import { join, relative } from "node:path"
 import { pathToFileURL } from "node:url"
+import { promisify } from "node:util"
 import { ROOT } from "../../tools/toolchain"
 
 export const MANIFEST = JSON.parse(
@@ -12,43 +12,42 @@ export const MANIFEST = JSON.parse(
 const GENERATED = ["node_modules", ".git", ".devicescript", "dist"]
 
 /** Runs a program as a user would: without the settings of the npm or git that runs the tests. */
-export function run(cwd: string, program: string, args: string[]): string {
+export async function run(cwd: string, program: string, args: string[]) {
     const inherited = /^(npm_(package|lifecycle|config_local_prefix)|GIT_)/
     const env = Object.fromEntries(
         Object.entries(process.env).filter(([name]) => !inherited.test(name)),
     )
-    const { status, stdout, stderr, error } = spawnSync(program, args, {
+    const { stdout } = await promisify(execFile)(program, args, {
         cwd,
         env: { ...env, NO_UPDATE_NOTIFIER: "1" },
-        encoding: "utf8",
     })
-    assert.equal(
-        status,
-        0,
-        `${program} ${args[0]}: ${error ?? stdout + stderr}`,
-    )
     return stdout
 }
 
 /** Returns the path of the tarball. */
-export function pack(folder: string): string {
-    const name = run(ROOT, "npm", ["pack", "-s", "--pack-destination", folder])
+export async function pack(folder: string) {
+    const name = await run(ROOT, "npm", [
+        "pack",
+        "-s",
+        "--pack-destination",
+        folder,
+    ])
     return join(folder, name.trim())
 }
 
 /** Commits the working tree, as it is now, to a new repository, and returns its URL. */
-export function commitToRepository(folder: string): string {
+export async function commitToRepository(folder: string) {
     const repository = join(folder, "repository")
     cpSync(ROOT, repository, {
         recursive: true,
         filter: file => !GENERATED.includes(relative(ROOT, file)),
     })
     const settings = ["user.name=test", "user.email=", "commit.gpgsign=false"]
-    const git = (...args: string[]): string =>
+    const git = (...args: string[]) =>
         run(repository, "git", [...settings.flatMap(s => ["-c", s]), ...args])
-    git("init")
-    git("add", ".")
-    git("commit", "--no-verify", "-m", "Snapshot")
+    await git("init")
+    await git("add", ".")
+    await git("commit", "--no-verify", "-m", "Snapshot")
     return `git+${pathToFileURL(repository)}`
 }
 
@@ -56,7 +55,7 @@ export function commitToRepository(folder: string): string {
  * Makes a DeviceScript project and installs the CLI and `source` in it. Every script that npm
  * would run is only noted; the notes are returned as "PACKAGE SCRIPT".
  */
-export function createProject(project: string, source: string): string[] {
+export async function createProject(project: string, source: string) {
     mkdirSync(join(project, "src"), { recursive: true })
     const write = (file: string, text: string, mode?: number): void =>
         writeFileSync(join(project, file), text, { mode })
@@ -72,16 +71,16 @@ export function createProject(project: string, source: string): string[] {
     const notes = join(project, "scripts.txt")
     const note = `echo "$npm_package_name $npm_lifecycle_event" >> "${notes}"`
     write("note-script", `#!/bin/sh\n${note}\n`, 0o755)
-    run(project, "npm", [
+    await run(project, "npm", [
         ...["install", "--prefer-offline", "--no-audit", "--no-fund"],
-        ...["--include=dev", "--omit=optional", "--ignore-scripts=false"],
+        ...["--include=dev", "--ignore-scripts=false"],
         `--script-shell=${join(project, "note-script")}`,
     ])
     return readFileSync(notes, "utf8").trim().split("\n")
 }
 
 /** Gives a program to a command of the project's own CLI, and returns its output. */
-export function devs(project: string, program: string, args: string[]): string {
+export function devs(project: string, program: string, args: string[]) {
     writeFileSync(join(project, "src/main.ts"), program)
     const cli = "node_modules/@devicescript/cli/devicescript"
     return run(project, process.execPath, [cli, "--ci", ...args, "src/main.ts"])

@@ -15,9 +15,9 @@ export class Command {
     readonly ended: Promise<number | null>
     private running = true
 
-    constructor(program: string, args: string[], env = {}) {
+    constructor(program: string, args: string[], env = {}, cwd = ROOT) {
         this.child = spawn(program, args, {
-            cwd: ROOT,
+            cwd,
             env: { ...process.env, ...env },
         })
         for (const name of ["stdout", "stderr"] as const)

@@ -12,7 +12,7 @@ import {
     submit,
 } from "../support/browser"
 import { Command, launch, show } from "../support/command"
-import { NEEDS_INPUTS } from "./support"
+import { NEEDS_INPUTS } from "../emulator/support"
 
 const NO_INPUTS = { PICO_RUNTIME: "", PICO_BOOTROM: "" }
 
