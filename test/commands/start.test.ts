@@ -3,7 +3,8 @@ import { once } from "node:events"
 import { createServer } from "node:net"
 import { test, type TestContext } from "node:test"
 import { setTimeout as delay } from "node:timers/promises"
-import { BENCH_URL } from "../../tools/bus/ports"
+import { WebSocket } from "ws"
+import { BENCH_URL, HUB_URL } from "../../tools/bus/ports"
 import type { Snapshot } from "../../tools/rig/picture"
 import {
     Command,
@@ -58,6 +59,21 @@ test("shows a demo on all five displays until a client writes", async t => {
     await delay(1200)
     assert.deepEqual(await snapshot(), takenOver)
     assert.deepEqual(takenOver.violations, [])
+})
+
+test("--allow-origin admits one more site, and a site that is kept out is named", async t => {
+    const { command } = await ready(
+        t,
+        launch("start", "--allow-origin", "https://mine.example"),
+    )
+    const open = (origin: string) => {
+        const socket = new WebSocket(HUB_URL, { origin })
+        t.after(() => socket.terminate())
+        return once(socket, "open")
+    }
+    await open("https://mine.example")
+    await assert.rejects(open("https://example.org"), /403/)
+    await command.waitFor(/A page of https:\/\/example.org was kept off/)
 })
 
 for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"] as const)

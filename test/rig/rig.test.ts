@@ -40,7 +40,7 @@ test("flash, blink and brightness come from the HDSP's own registers", () => {
     assert.deepEqual(picture().flashing.slice(0, 3), [false, true, false])
     assert.equal(picture().brightness, 0.4)
     const top = (flashDark: boolean) =>
-        drawDisplay(rig.views()[0], flashDark)[1].trimEnd()
+        drawDisplay(rig.views()[0], { flashDark })[1].trimEnd()
     assert.deepEqual([top(false), top(true)], ["▀▄▀▄▀ ▀▄▀▄▀", "▀▄▀▄▀"])
 
     write(0x10, 0x10)

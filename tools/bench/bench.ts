@@ -1,5 +1,6 @@
 import { connectClient } from "../bus/client"
 import { Hub } from "../bus/hub"
+import { addSensor, type SimulatedSensor } from "../bus/simulated-sensor"
 import type { JDBus } from "../jacdac"
 import { Recording, type Outcome } from "../rig/recording"
 import type { Target } from "../targets/target"
@@ -9,6 +10,11 @@ import { BenchServer, type Subject } from "../views/page/server"
 import { beforeEnding } from "./lifetime"
 
 export type StartTarget = (hub: Hub) => Promise<Target>
+
+export interface BenchOptions {
+    allowOrigin?: string[]
+    simulate?: SimulatedSensor[]
+}
 
 /** A target on the hub, and the server that tells of it. */
 export interface Bench extends Subject {
@@ -40,14 +46,12 @@ function watch(
     return recording.untilRest()
 }
 
-/** Takes the three ports, then starts the target. */
+/** Takes the hub's ports, then starts the target. The server has its port already. */
 export async function openBench(
     server: BenchServer,
     start: StartTarget,
-    {
-        allowedOrigins,
-        page,
-    }: { allowedOrigins?: string[]; page?: Promise<Page> } = {},
+    { allowOrigin, simulate = [] }: BenchOptions = {},
+    page?: Promise<Page>,
 ): Promise<Bench> {
     // jacdac-ts talks through it.
     console.debug = () => {}
@@ -62,7 +66,8 @@ export async function openBench(
     }
     const forget = beforeEnding(close)
     try {
-        await hub.listen(allowedOrigins)
+        await hub.listen(allowOrigin)
+        for (const sensor of simulate) addSensor(client.bus, sensor)
         const started = (target = await start(hub))
         const bench: Bench = {
             hub,

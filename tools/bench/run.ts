@@ -2,20 +2,17 @@ import type { Snapshot } from "../rig/picture"
 import { buildPage } from "../views/page/build"
 import { BenchServer } from "../views/page/server"
 import { startTerminalView } from "../views/terminal/terminal"
-import { openBench, type StartTarget } from "./bench"
+import { openBench, type BenchOptions, type StartTarget } from "./bench"
 import { endWithUser } from "./lifetime"
 
 /** Runs a target until Ctrl-C: draws it in the terminal, serves the bench page and answers `show`. */
 export async function runBench(
     start: StartTarget,
-    allowedOrigins?: string[],
+    options: BenchOptions,
 ): Promise<never> {
     endWithUser()
     const server = await BenchServer.open()
-    const bench = await openBench(server, start, {
-        allowedOrigins,
-        page: buildPage(),
-    })
+    const bench = await openBench(server, start, options, buildPage())
     let refusal: string | undefined
     bench.hub.on("refused", origin => {
         refusal = `A page of ${origin.slice(0, 100)} was kept off the hub. If it is yours, name it with --allow-origin.`

@@ -4,7 +4,7 @@ import { MessageReader, withLength } from "./frames"
 import { HUB_TCP_PORT, LOOPBACK } from "./ports"
 
 /** Raw Jacdac frames to and from the hub, in order. */
-export class Link extends EventEmitter<{ frame: [Uint8Array] }> {
+export class Link extends EventEmitter<{ frame: [Uint8Array]; lost: [] }> {
     constructor(
         readonly send: (frame: Uint8Array) => void,
         readonly close: () => void,
@@ -23,7 +23,7 @@ export async function dialHub(): Promise<Link> {
     )
     const reader = new MessageReader(frame => link.emit("frame", frame))
     socket.on("data", bytes => reader.push(bytes))
-    // Whoever waits for an answer notices that none comes.
-    socket.on("error", () => {})
+    // An error is always followed by "close".
+    socket.on("error", () => {}).on("close", () => link.emit("lost"))
     return link
 }

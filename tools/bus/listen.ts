@@ -7,7 +7,7 @@ export class PortInUse extends UserError {
     constructor(port: number) {
         super(
             `Port ${port} is in use. Stop the program that holds it (another bench, ` +
-                `or the DeviceScript tools of an editor), then try again.`,
+                `or the DeviceScript tools of an editor), then try again. To run a second program beside a bench, add --join to start.`,
         )
     }
 }

@@ -1,11 +1,12 @@
 import type { Command } from "commander"
+import type { BenchOptions } from "../bench/bench"
 import { runBench } from "../bench/run"
 import { startEmulator } from "../targets/emulator/emulator"
 import { loadFirmware } from "../targets/emulator/firmware"
 import { readInputs } from "../targets/emulator/inputs"
 import {
     chosenProgram,
-    withOrigins,
+    withBenchOptions,
     withPicoProgram,
     type EmulatorOptions,
 } from "./options"
@@ -13,14 +14,14 @@ import {
 const SURVEY_SECONDS = 60
 
 export function define(command: Command): void {
-    withOrigins(withPicoProgram(command))
+    withBenchOptions(withPicoProgram(command))
         .description(
             "Like start, but on an emulated Pico with the real runtime.",
         )
         .action(
             async (
                 file: string | undefined,
-                options: EmulatorOptions & { allowOrigin?: string[] },
+                options: EmulatorOptions & BenchOptions,
             ) => {
                 const inputs = readInputs(options)
                 const entry = chosenProgram(file ?? options.program, "pico")
@@ -32,7 +33,7 @@ export function define(command: Command): void {
                     })
                     console.error("Booting the emulator ...")
                     return startEmulator(hub.join(), firmware)
-                }, options.allowOrigin)
+                }, options)
             },
         )
 }

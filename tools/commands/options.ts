@@ -2,6 +2,7 @@
 import { existsSync } from "node:fs"
 import { InvalidArgumentError, Option, type Command } from "commander"
 import { parseOrigin } from "../bus/origins"
+import { parseSensor, type SimulatedSensor } from "../bus/simulated-sensor"
 import { UserError, userPath } from "../command"
 import { printable } from "../printable"
 import { entryPoint } from "../toolchain/project"
@@ -15,12 +16,25 @@ export function withSerial(command: Command): Command {
         .option("--port <path>", "the board's serial port; implies --serial")
 }
 
-export function withOrigins(command: Command): Command {
-    return command.option(
-        "--allow-origin <url>",
-        "also let this site's pages reach the Jacdac hub; can be repeated",
-        (url: string, earlier: string[] = []) => [...earlier, parseOrigin(url)],
-    )
+/** The options of a bench that stays up. */
+export function withBenchOptions(command: Command): Command {
+    return command
+        .option(
+            "--simulate <service>",
+            "put a simulated sensor on the bus, such as temperature=23.4; can be repeated",
+            (text: string, earlier: SimulatedSensor[] = []) => [
+                ...earlier,
+                parseSensor(text),
+            ],
+        )
+        .option(
+            "--allow-origin <url>",
+            "also let this site's pages reach the Jacdac hub; can be repeated",
+            (url: string, earlier: string[] = []) => [
+                ...earlier,
+                parseOrigin(url),
+            ],
+        )
 }
 
 export interface EmulatorOptions {

@@ -1,12 +1,14 @@
-import type { Command } from "commander"
+import { Option, type Command } from "commander"
 import type { Where } from "../bench/attach"
+import type { BenchOptions } from "../bench/bench"
+import { joinBench } from "../bench/join"
 import { runBench } from "../bench/run"
 import { startBoard } from "../targets/serial/serial"
 import { Simulator } from "../targets/simulator/simulator"
-import { chosenProgram, withOrigins, withSerial } from "./options"
+import { chosenProgram, withBenchOptions, withSerial } from "./options"
 
 export function define(command: Command): void {
-    withOrigins(withSerial(command))
+    withBenchOptions(withSerial(command))
         .description(
             "Run a program on chip models, in the terminal and on a page.",
         )
@@ -14,14 +16,21 @@ export function define(command: Command): void {
             "[file]",
             "the program, reloaded whenever it is saved (default: src/main.ts)",
         )
+        .addOption(
+            new Option(
+                "--join",
+                "run beside a bench that is up already, on its bus",
+            ).conflicts(["serial", "port", "simulate", "allowOrigin"]),
+        )
         .action(
             async (
                 file: string | undefined,
                 {
                     serial,
                     port,
-                    allowOrigin,
-                }: Where & { allowOrigin?: string[] },
+                    join,
+                    ...options
+                }: Where & BenchOptions & { join?: boolean },
             ) => {
                 if (serial || port !== undefined) {
                     if (file !== undefined)
@@ -29,19 +38,17 @@ export function define(command: Command): void {
                             "A board runs the program in its flash. To change that, use led-displays flash.",
                         )
                     console.error("Looking for a board ...")
-                    return await runBench(
-                        hub => startBoard(hub, port),
-                        allowOrigin,
-                    )
+                    return await runBench(hub => startBoard(hub, port), options)
                 }
                 const entry = chosenProgram(file)
                 console.error(
                     "Starting the simulator. After a change, the program is compiled first ...",
                 )
+                if (join) return await joinBench(entry)
                 await runBench(
                     hub =>
                         Simulator.start(hub.join(), entry, { reloads: true }),
-                    allowOrigin,
+                    options,
                 )
             },
         )

@@ -8,6 +8,7 @@ import {
     LightBulbReg,
     Packet,
     RoleManagerCmd,
+    SELF_ANNOUNCE,
     SerialCmd,
     SerialParityType,
     SerialReg,
@@ -86,6 +87,7 @@ export class StandIns {
             const provider = new JDServerServiceProvider("bench", [build()])
             bus.addServiceProvider(provider)
             this.devices.set(role, provider.deviceId)
+            bus.emit(SELF_ANNOUNCE)
         }
         this.bindRoles()
     }
@@ -93,7 +95,11 @@ export class StandIns {
     /** As soon as the firmware knows both a role and its server: left alone, it would bind them in order. */
     private bindRoles(): void {
         for (const [role, deviceId] of this.devices) {
-            const binding = jdpack("b[8] u8 s", [fromHex(deviceId), 1, role + ROLE_PADDING])
+            const binding = jdpack("b[8] u8 s", [
+                fromHex(deviceId),
+                1,
+                role + ROLE_PADDING,
+            ])
             void Packet.from(
                 RoleManagerCmd.SetRole,
                 binding,

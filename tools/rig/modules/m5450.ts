@@ -7,7 +7,7 @@ import {
 import type { Segments } from "../picture"
 import type { M5450Wiring } from "../wiring"
 import { countFromOne, lightUp, type Leds } from "./leds"
-import { Module, plain, restingAt } from "./module"
+import { Module, plain, restingAt, type Wire } from "./module"
 
 /** A part, with its outputs under the numbers that its options use. */
 interface Package {
@@ -86,7 +86,7 @@ export class M5450Module extends Module<M5450Wiring> {
         this.chips = [chip]
         this.leds = { digits, outputs, colon, colonAfter }
         this.isOn = isOn
-        const pin = (signal: string) => ({
+        const pin = (signal: string): Pick<Wire, "signal" | "setPin"> => ({
             signal,
             setPin: (level: number, timeUs: number) =>
                 chip.setPin(signal, level, timeUs),

@@ -10,6 +10,8 @@ import {
 const DIGIT = [" A Q", "FGB ", "EDCP"]
 const SEGMENTS = "ABCDEFGP"
 const STROKES = "_||_||_."
+const CHIP_CELLS = 8
+const CHIP_COLUMNS = CHIP_CELLS * 6
 
 export function drawDigits({
     lit,
@@ -43,7 +45,14 @@ export function drawDigits({
 }
 
 /** Two rows of dots to a line of text. */
-function drawDots(cells: number[][]): string[] {
+function drawDots(cells: number[][], columns: number): string[] {
+    // A line that is too wide breaks between chips.
+    const fitting =
+        CHIP_CELLS * Math.max(1, Math.floor((columns + 1) / CHIP_COLUMNS))
+    if (cells.length > fitting)
+        return [cells.slice(0, fitting), cells.slice(fitting)].flatMap(part =>
+            drawDots(part, columns),
+        )
     return [0, 2, 4, 6].map(row =>
         cells
             .map(rows =>
@@ -59,7 +68,11 @@ function drawDots(cells: number[][]): string[] {
     )
 }
 
-function drawPicture(picture: Picture, flashDark: boolean): string[] {
+function drawPicture(
+    picture: Picture,
+    flashDark: boolean,
+    columns: number,
+): string[] {
     const off = picture.brightness === 0
     switch (picture.kind) {
         case "segments":
@@ -71,6 +84,7 @@ function drawPicture(picture: Picture, flashDark: boolean): string[] {
                         ? rows.map(() => 0)
                         : rows,
                 ),
+                columns,
             )
         case "message":
             return [`"${printable(picture.message)}"`]
@@ -78,12 +92,15 @@ function drawPicture(picture: Picture, flashDark: boolean): string[] {
 }
 
 /** A heading, then the display, as plain text that is safe to print. `flashDark` leaves out flashing characters. */
-export function drawDisplay(display: DisplayView, flashDark = false): string[] {
+export function drawDisplay(
+    display: DisplayView,
+    { flashDark = false, columns = 80 } = {},
+): string[] {
     const { picture } = display
     const percent = Math.max(1, Math.round(picture.brightness * 100))
     const brightness = picture.brightness === 0 ? "dark" : `${percent}%`
     return [
         `${printable(titleOf(display))} ${brightness}`,
-        ...drawPicture(picture, flashDark),
+        ...drawPicture(picture, flashDark, columns),
     ]
 }

@@ -7,10 +7,11 @@ import { Screen } from "./screen"
 
 const LIVE_MS = 50
 const LOG_MS = 1000
+const OUTPUT_MS = 200
 /** Half a period of the HDSP's 2 Hz flash. */
 const FLASH_MS = 250
 const GAP = 4
-const FEWEST_OUTPUT_ROWS = 8
+const FEWEST_TEXT_ROWS = 8
 const RED = 91
 const PART_COLOURS: Record<string, number> = {
     ltm8522: 92,
@@ -27,7 +28,10 @@ const LEVEL_COLOURS: Record<ConsoleLine["level"], number> = {
 const paint = (colour: number, line: string): string =>
     `\x1b[${colour}m${line}\x1b[0m`
 
-function introduction({ source, displays }: Snapshot): string[] {
+/** The first line is all that a small window has room for. */
+type Introduction = (snapshot: Snapshot) => string[]
+
+function benchIntroduction({ source, displays }: Snapshot): string[] {
     const serial = source === "registers" ? "--serial " : ""
     const name =
         displays.find(({ services }) => services.digits ?? services.text)
@@ -78,7 +82,7 @@ function drawDisplays(
     { colour = false, flashDark = false } = {},
 ): string[] {
     const blocks = displays.map(display => {
-        const [heading, ...body] = drawDisplay(display, flashDark)
+        const [heading, ...body] = drawDisplay(display, { flashDark, columns })
         const led = PART_COLOURS[display.part ?? display.name]
         return [
             heading,
@@ -90,7 +94,32 @@ function drawDisplays(
     return arrange(blocks, columns)
 }
 
-function startLiveView(take: () => Snapshot): () => void {
+/** In a small window the addresses go first, then displays. Problems and the latest output stay. */
+function fit(
+    rows: number,
+    head: string[],
+    displays: string[],
+    problems: string[],
+    output: string[],
+): string[] {
+    const kept = Math.min(problems.length + output.length, FEWEST_TEXT_ROWS)
+    const isCramped = head.length + displays.length + kept > rows
+    const top = [...(isCramped ? head.slice(0, 1) : head), ...displays].slice(
+        0,
+        Math.max(1, rows - kept),
+    )
+    const room = Math.max(0, rows - top.length - problems.length)
+    return [
+        ...top,
+        ...problems,
+        ...output.slice(Math.max(0, output.length - room)),
+    ]
+}
+
+function startLiveView(
+    take: () => Snapshot,
+    introduction: Introduction,
+): () => void {
     const { stdout } = process
     const screen = new Screen(stdout)
     const colour = stdout.hasColors()
@@ -104,28 +133,17 @@ function startLiveView(take: () => Snapshot): () => void {
         const snapshot = take()
         const flashDark = Math.floor(Date.now() / FLASH_MS) % 2 === 1
         const head = introduction(snapshot).flatMap(line => wrap(line))
-        const body = [
+        const displays = [
             ...drawDisplays(snapshot, columns, { colour, flashDark }),
             "",
-            ...notices(snapshot).flatMap(line => wrap(line, RED)),
         ]
+        const problems = notices(snapshot).flatMap(line => wrap(line, RED))
         const output = snapshot.console.flatMap(({ level, text }) =>
             wrap(printable(text), LEVEL_COLOURS[level]),
         )
-        // In a small window, the program's output is worth more than the addresses.
-        const rows = stdout.rows || Infinity
-        const isCramped =
-            head.length +
-                body.length +
-                Math.min(output.length, FEWEST_OUTPUT_ROWS) >
-            rows
-        const top = [...(isCramped ? head.slice(0, 1) : head), ...body]
-        screen.draw([
-            ...top,
-            ...output.slice(
-                Math.max(0, output.length - Math.max(0, rows - top.length)),
-            ),
-        ])
+        screen.draw(
+            fit(stdout.rows || Infinity, head, displays, problems, output),
+        )
     }, LIVE_MS)
     return () => {
         clearInterval(timer)
@@ -134,7 +152,10 @@ function startLiveView(take: () => Snapshot): () => void {
 }
 
 /** For a pipe or a file: no escape codes, each notice and line of output once, and the displays when they have changed. */
-function startLogView(take: () => Snapshot): () => void {
+function startLogView(
+    take: () => Snapshot,
+    introduction: Introduction,
+): () => void {
     let lastDrawing = ""
     let lastNotices: string[] = []
     let lastId = 0
@@ -160,12 +181,18 @@ function startLogView(take: () => Snapshot): () => void {
     }
     console.log(introduction(take()).join("\n"))
     print()
-    const timer = setInterval(print, LOG_MS)
-    return () => clearInterval(timer)
+    const timers = [
+        setInterval(print, LOG_MS),
+        setInterval(() => printOutput(take()), OUTPUT_MS),
+    ]
+    return () => timers.forEach(clearInterval)
 }
 
 /** Draws snapshots on standard output until the returned function is called. */
-export function startTerminalView(take: () => Snapshot): () => void {
+export function startTerminalView(
+    take: () => Snapshot,
+    introduction = benchIntroduction,
+): () => void {
     const live = process.stdout.isTTY && process.env.TERM !== "dumb"
-    return (live ? startLiveView : startLogView)(take)
+    return (live ? startLiveView : startLogView)(take, introduction)
 }

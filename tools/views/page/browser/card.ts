@@ -15,11 +15,10 @@ const FOLLOW_MS = 1000
 
 function subtitleOf({ picture }: DisplayView): string {
     if (picture.kind === "message") return `${picture.width} characters`
-    if (picture.kind === "matrix")
-        return `${picture.lit.length} characters of 5×7 dots`
-    return picture.lit.length
-        ? `${picture.lit.length} digits`
-        : `${picture.outputs.length} outputs`
+    const { length } = picture.lit
+    if (picture.kind === "matrix") return `${length} characters of 5×7 dots`
+    if (!length) return `${picture.outputs.length} outputs`
+    return length === 1 ? "1 digit" : `${length} digits`
 }
 
 /** One display on the page: its picture, and the controls that write to it over Jacdac. */
@@ -77,6 +76,7 @@ export class Card {
         this.find("fieldset").hidden = !(services.digits ?? services.text)
         this.find("form.text").hidden = !services.text
         const stage = this.find(".stage")
+        stage.hidden = picture.kind === "segments" && !picture.lit.length
         stage.replaceChildren(drawPicture(picture))
         // A redraw must not restart the flash, or scrolling text would never go dark.
         for (const flash of stage.getAnimations({ subtree: true }))
