@@ -9,6 +9,8 @@ import {
 import { tmpdir } from "node:os"
 import { join } from "node:path"
 import { after, before, describe, test } from "node:test"
+import { loadBoard } from "../../tools/boards/board"
+import { fakeRuntime, flashAfter } from "../boards/images"
 import { ROOT } from "../../tools/toolchain"
 import {
     commitToRepository,
@@ -117,6 +119,25 @@ describe("installed from npm pack", () => {
         assert.match(
             readFileSync(vcd, "utf8"),
             /module Volts .* data .* clock /s,
+        )
+    })
+
+    test("bundle writes the project's program into the project, and warns of a missing keepAwake", async () => {
+        const runtime = join(folder, "runtime.uf2")
+        writeFileSync(runtime, fakeRuntime(loadBoard("pico")))
+        const bundle = new Command(
+            bin,
+            ["bundle", "pico", "--runtime", runtime],
+            {},
+            project,
+        )
+        assert.equal(await bundle.ended, 0, bundle.stderr)
+        assert.match(bundle.stderr, /never calls keepAwake/)
+        assert.match(
+            flashAfter(
+                readFileSync(join(project, "dist/led-displays-pico.uf2")),
+            ).toString("latin1"),
+            /wound up/,
         )
     })
 

@@ -10,8 +10,8 @@ import { eventually } from "../support/wait"
 import { NEEDS_INPUTS } from "./support"
 
 const PROGRAM = "test/emulator/own-program.devs.ts"
-const load = (usbHost: boolean) =>
-    loadFirmware(readInputs(), PROGRAM, { usbHost, surveySeconds: 10 })
+const load = () =>
+    loadFirmware(readInputs(), PROGRAM, { usbHost: true, surveySeconds: 10 })
 
 test("a run in the simulator finds a program's pins, its pace and its crash", async () => {
     const { wirings, stillness, crash } = await survey(PROGRAM, 10)
@@ -30,7 +30,7 @@ test(
     "the emulator has the models on those pins and links, and shows its output",
     NEEDS_INPUTS,
     async t => {
-        const emulator = startEmulator(new Hub().join(), await load(true))
+        const emulator = startEmulator(new Hub().join(), await load())
         t.after(() => emulator.stop())
         const output = () =>
             emulator
@@ -60,7 +60,7 @@ test(
 )
 
 test("a soak fails when the program stops", NEEDS_INPUTS, async () => {
-    const { board } = await load(false)
+    const { board } = await load()
     assert.throws(
         () => new Soak(board, new Map()).runUntil(12),
         /the program stopped/,

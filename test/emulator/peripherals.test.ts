@@ -4,6 +4,8 @@ import { test } from "node:test"
 import { connect } from "../../tools/targets/emulator/circuit"
 import { Pico } from "../../tools/targets/emulator/pico"
 import { readyDisplays } from "../../tools/targets/emulator/ready-wiring"
+import { EmulatedBoard } from "../../tools/targets/emulator/board"
+import { Soak } from "../../tools/targets/emulator/soak"
 import { Rig } from "../../tools/rig/rig"
 
 const WAIT_FOR_INTERRUPT = Buffer.from([0x30, 0xbf])
@@ -149,6 +151,18 @@ test("a reset lets go of the pins, and time runs on", () => {
     pico.reset()
     pico.run(5)
     assert.deepEqual([pico.drives[2], pico.micros], ["pull-down", 15])
+})
+
+test("a soak fails on a processor that never wakes", () => {
+    const board = new EmulatedBoard({
+        flash: WAIT_FOR_INTERRUPT,
+        bootrom: new Uint32Array(),
+        usbHost: false,
+    })
+    assert.throws(
+        () => new Soak(board, new Map()).runUntil(4),
+        /asleep for good/,
+    )
 })
 
 test("a level shifter that faces the wrong way is a broken rule", () => {
