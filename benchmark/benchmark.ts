@@ -2,9 +2,9 @@ import type { Inputs } from "../tools/targets/emulator/inputs"
 import { withProgram } from "../tools/boards/program-store"
 import { Profiler, type ProfileLine } from "./profile"
 import { compileProgram, type Program } from "./program"
-import { spanOf, Station, type Sample } from "./station"
+import { spanOf, Station, waitsOf, type Sample } from "./station"
 import { percentile, spreadOf, toMs, type Spread } from "./statistics"
-import type { Workload } from "./workloads"
+import { WORKLOADS, type Setup, type Workload } from "./workloads"
 
 const FIBER_SAMPLES = 20
 
@@ -17,7 +17,7 @@ export interface Timing {
     /** The ratio of the medians. */
     speedUp: number
     targetMs?: number
-    /** Whether our median is within the target. */
+    /** Whether our median, or our longest hogging, is within the target. */
     met?: boolean
     profile?: ProfileLine[]
 }
@@ -33,7 +33,8 @@ type Contender = "ours" | "baseline"
 
 /** Times workloads. It compiles and boots each program once, when it is first needed. */
 export class Benchmark {
-    private readonly programs: Partial<Record<Contender, Program>> = {}
+    private readonly programs: Record<string, Program> = {}
+    private readonly timings: Record<string, Timing> = {}
     private readonly stations: Record<string, Station> = {}
     private writeMicros?: number
 
@@ -50,7 +51,7 @@ export class Benchmark {
     }
 
     async time(workload: Workload, withProfile: boolean): Promise<Timing> {
-        const { id, title, inverted, target } = workload
+        const { id, title, setup } = workload
         const spread = (samples: Sample[]): Spread =>
             spreadOf(
                 samples
@@ -58,7 +59,7 @@ export class Benchmark {
                     .map(([start, end]) => end - start),
             )
 
-        const station = await this.station("ours", inverted)
+        const station = await this.station("ours", setup)
         const profiler = withProfile
             ? new Profiler(station.board.pico)
             : undefined
@@ -67,17 +68,14 @@ export class Benchmark {
         const ours = spread(samples)
 
         const writeMicros = await this.cheapestWriteMicros()
-        const floors = samples.map(({ lit }) =>
-            workload.floorMicros(lit, writeMicros),
+        const floors = samples.map(({ lit, before }) =>
+            workload.floorMicros(lit, before, writeMicros),
         )
-        const plain = await this.station("baseline", inverted)
+        const plain = await this.station("baseline", setup)
         const baseline = spread(plain.measure(workload, this.sampleCount))
-        const targetMs =
-            target &&
-            ("ms" in target
-                ? target.ms
-                : toMs((baseline.medianMs * 1000) / target.speedUp))
-        return {
+        const targetMs = await this.targetMs(workload, baseline)
+        const judged = workload.span === "hogging" ? ours.maxMs : ours.medianMs
+        return (this.timings[id] = {
             id,
             title,
             ours,
@@ -85,27 +83,27 @@ export class Benchmark {
             floorMs: toMs(percentile(floors, 50)),
             speedUp: Number((baseline.medianMs / ours.medianMs).toFixed(2)),
             targetMs,
-            met: targetMs === undefined ? undefined : ours.medianMs <= targetMs,
+            met: targetMs === undefined ? undefined : judged <= targetMs,
             profile: profiler?.summarize(
                 samples.map(sample => spanOf(workload, sample)),
-                (await this.program("ours")).functionNames,
+                (await this.program("ours", setup)).functionNames,
             ),
-        }
+        })
     }
 
     async fairness(workloads: Workload[]): Promise<Fairness> {
         const samples: Sample[] = []
         for (const workload of workloads) {
-            const station = await this.station("ours", workload.inverted)
+            const station = await this.station("ours", workload.setup)
             samples.push(...station.measure(workload, FIBER_SAMPLES, true))
         }
-        const waits = samples.flatMap(({ request, turns, latch }) =>
-            [...turns, latch].map(
-                (time, index) => time - (turns[index - 1] ?? request),
-            ),
-        )
+        const waits = samples
+            .flatMap(waitsOf)
+            .map(([start, end]) => end - start)
         const fewestTurns = Math.min(
-            ...samples.map(({ turns }) => turns.length),
+            ...samples.map(
+                ({ turns, latch }) => turns.filter(time => time < latch).length,
+            ),
         )
         return {
             fewestTurns,
@@ -115,20 +113,40 @@ export class Benchmark {
         }
     }
 
-    private async program(contender: Contender): Promise<Program> {
-        return (this.programs[contender] ??= await compileProgram(contender))
+    private async targetMs(
+        { target }: Workload,
+        baseline: Spread,
+    ): Promise<number | undefined> {
+        if (!target || "ms" in target) return target?.ms
+        if ("speedUp" in target)
+            return toMs((baseline.medianMs * 1000) / target.speedUp)
+        const other =
+            this.timings[target.row] ??
+            (await this.time(
+                WORKLOADS.find(({ id }) => id === target.row)!,
+                false,
+            ))
+        return toMs(other.ours.medianMs * 1000 * target.times)
+    }
+
+    private async program(
+        contender: Contender,
+        setup?: Setup,
+    ): Promise<Program> {
+        const name = setup === "line" ? `${contender}-line` : contender
+        return (this.programs[name] ??= await compileProgram(name))
     }
 
     private async station(
         contender: Contender,
-        inverted = false,
+        setup: Setup = "direct",
     ): Promise<Station> {
-        const { bytecode } = await this.program(contender)
+        const { bytecode } = await this.program(contender, setup)
         const { runtime, bootrom } = this.inputs
-        return (this.stations[`${contender} ${inverted}`] ??= new Station(
+        return (this.stations[`${contender} ${setup}`] ??= new Station(
             withProgram(runtime, { bytecode }),
             bootrom,
-            inverted,
+            setup,
         ))
     }
 }

@@ -1,4 +1,5 @@
 // The least that any driver could do.
+import { ROWS } from "./content"
 
 const FRAME_CLOCK_WRITES = 72
 const ENABLE_WRITES = 2
@@ -17,14 +18,17 @@ export function frameWrites(cells: number[]): number {
 }
 
 /**
- * The pin writes that store these HDSP characters, in the order that changes the fewest lines.
- * The first character is taken to be on the bus already.
+ * The pin writes that store those of up to eight bytes that differ from `before`, in the order
+ * that changes the fewest lines. The first is taken to be on the bus already.
  */
-export function characterWrites(codes: number[]): number {
-    const lines = codes.map((code, position) => (position << 8) | code)
+function runWrites(bytes: number[], before: number[]): number {
+    const lines = bytes
+        .map((byte, address) => (address << 8) | byte)
+        .filter((_, address) => bytes[address] !== before[address])
+    if (!lines.length) return 0
     const known = new Map<number, number>()
     const changesAfter = (last: number, left: number): number => {
-        const key = left * codes.length + last
+        const key = left * lines.length + last
         if (left && !known.has(key)) {
             const choices = lines.map((next, position) =>
                 (left >> position) & 1
@@ -36,11 +40,40 @@ export function characterWrites(codes: number[]): number {
         }
         return known.get(key) ?? 0
     }
-    const all = (1 << codes.length) - 1
-    const orders = codes.map((_, first) =>
+    const all = (1 << lines.length) - 1
+    const orders = lines.map((_, first) =>
         changesAfter(first, all ^ (1 << first)),
     )
-    return STROBE_WRITES * codes.length + Math.min(...orders)
+    return STROBE_WRITES * lines.length + Math.min(...orders)
+}
+
+function writesPerRun(
+    length: number,
+    now: number[],
+    before: number[],
+): number[] {
+    return Array.from({ length: now.length / length }, (_, run) =>
+        runWrites(
+            now.slice(run * length, (run + 1) * length),
+            before.slice(run * length),
+        ),
+    )
+}
+
+/** The pin writes that change the characters of a line of HDSPs. */
+export function characterWrites(
+    codes: number[],
+    before: number[] = [],
+): number {
+    return writesPerRun(8, codes, before).reduce((sum, writes) => sum + writes)
+}
+
+/** The pin writes that change a picture's rows, with a cycle to select each cell that differs. */
+export function pictureWrites(rows: number[], before: number[]): number {
+    return writesPerRun(ROWS, rows, before).reduce(
+        (sum, writes) => sum + (writes && writes + STROBE_WRITES),
+        0,
+    )
 }
 
 /** An address and a byte per digit on the wire, then the idle line that latches them. */

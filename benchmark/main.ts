@@ -2,6 +2,7 @@ import { parseArgs } from "node:util"
 import { Benchmark } from "./benchmark"
 import { liveHeap } from "./heap"
 import { formatReport, type Report } from "./report"
+import { processorShare } from "./share"
 import { bytecodeSize, SIZED_PROGRAMS } from "./sizes"
 import { WORKLOADS } from "./workloads"
 import { UserError } from "../tools/command"
@@ -11,6 +12,7 @@ const MAX_SAMPLES = 10_000
 const ROW_IDS = [
     ...WORKLOADS.map(({ id }) => id),
     "fibers",
+    "share",
     ...SIZED_PROGRAMS.map(({ program }) => `size-${program}`),
     "heap",
 ]
@@ -86,6 +88,7 @@ export async function main(args: string[]): Promise<void> {
             report.otherFibers = await benchmark.fairness(
                 WORKLOADS.filter(({ job }) => job === "tmNumber"),
             )
+        if (begins("share")) report.share = await processorShare(inputs)
     }
     for (const sized of SIZED_PROGRAMS)
         if (begins(`size-${sized.program}`))

@@ -1,5 +1,6 @@
 import type { Fairness, Timing } from "./benchmark"
 import { ownMicros, type ProfileLine } from "./profile"
+import type { Share } from "./share"
 import type { Size } from "./sizes"
 
 const PROFILE_LINES = 16
@@ -10,6 +11,7 @@ export interface Report {
     cheapestWriteUs?: number
     timings: Timing[]
     otherFibers?: Fairness
+    share?: Share
     sizes: Size[]
 }
 
@@ -33,6 +35,7 @@ function timingTable({ timings, samples, cheapestWriteUs }: Report): string {
         ...[
             ours.medianMs,
             ours.p99Ms,
+            ours.maxMs,
             baseline.medianMs,
             baseline.p99Ms,
             timing.floorMs,
@@ -45,6 +48,7 @@ function timingTable({ timings, samples, cheapestWriteUs }: Report): string {
         "Emulated ms",
         "ours",
         "p99",
+        "max",
         "baseline",
         "p99",
         "floor",
@@ -57,6 +61,10 @@ function timingTable({ timings, samples, cheapestWriteUs }: Report): string {
 
 function fairnessLine({ fewestTurns, longestWaitMs, met }: Fairness): string {
     return `Other fibers during a TM1652 update: at least ${fewestTurns} turns, at most ${longestWaitMs.toFixed(2)} ms apart: ${verdict(met)}`
+}
+
+function shareLine({ still, scrolling }: Share): string {
+    return `The ready firmware uses ${scrolling}% of the processor with all five displays scrolling, and ${still}% with none.`
 }
 
 function sizeTable(sizes: Size[]): string {
@@ -105,13 +113,14 @@ function profileTable(title: string, lines: ProfileLine[]): string {
 }
 
 export function formatReport(report: Report): string {
-    const { timings, otherFibers, sizes } = report
+    const { timings, otherFibers, share, sizes } = report
     return [
         ...timings.map(
             ({ title, profile }) => profile && profileTable(title, profile),
         ),
         timings.length && timingTable(report),
         otherFibers && fairnessLine(otherFibers),
+        share && shareLine(share),
         sizes.length && sizeTable(sizes),
     ]
         .filter(Boolean)

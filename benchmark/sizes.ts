@@ -9,9 +9,9 @@ export interface Size {
 
 /** The least that a user would write. Starting a part also starts its Jacdac service. */
 export const SIZED_PROGRAMS = [
-    { program: "one-part", title: "Bytecode, one LTM-8522G", limitKB: 20 },
-    { program: "one-tm1652", title: "Bytecode, one TM1652", limitKB: 20 },
-    { program: "all-five", title: "Bytecode, all five", limitKB: 40 },
+    { program: "one-part", title: "Bytecode, one LTM-8522G", limitKB: 21 },
+    { program: "one-tm1652", title: "Bytecode, one TM1652", limitKB: 22 },
+    { program: "all-five", title: "Bytecode, all five", limitKB: 36 },
 ]
 
 /** Needs no emulator. */

@@ -1,6 +1,7 @@
 export interface Spread {
     medianMs: number
     p99Ms: number
+    maxMs: number
 }
 
 /** By nearest rank, so the result is always one of the values. */
@@ -17,5 +18,6 @@ export function spreadOf(micros: number[]): Spread {
     return {
         medianMs: toMs(percentile(micros, 50)),
         p99Ms: toMs(percentile(micros, 99)),
+        maxMs: toMs(percentile(micros, 100)),
     }
 }

@@ -64,6 +64,11 @@ export class VmMemory {
         return this.recentWords > this.word(this.heap + HEAP.threshold)
     }
 
+    /** False between fibers. */
+    get isRunning(): boolean {
+        return this.word(this.runningFrame) !== 0
+    }
+
     /** The indexes of the functions on the stack, the running one first. Empty between fibers. */
     stack(): number[] {
         const indexes = []

@@ -3,7 +3,6 @@
 import * as ds from "@devicescript/core"
 import {
     GPIOMode,
-    OutputPin,
     SevenSegmentDisplayServerSpec,
     sleep,
 } from "@devicescript/core"
@@ -11,12 +10,12 @@ import { Server, startServer } from "@devicescript/server"
 import { spi } from "@devicescript/spi"
 import { pins } from "@dsboard/pico_displays"
 import { keepAwake } from "../../src/index"
-import { isInverted, mark, serve } from "./harness.devs"
+import { startPins, startPlainHdsp } from "./baseline-hdsp.devs"
+import { isInverted, LongText, mark, serve, spellOut } from "./harness.devs"
 
 const DIGITS = hex`3f 06 5b 4f 66 6d 7d 07 7f 6f`
 const MINUS = 0x40
 const POINT = 0x80
-const CHARACTER_RAM = 0x18
 /** 3.2 ms, in UART bits. */
 const IDLE_BITS = 62
 
@@ -24,25 +23,6 @@ const inverted = isInverted()
 const data = pins.M5450_DATA
 const clock = pins.M5450_CLOCK
 const enable = pins.LTM8522_ENABLE
-const ce = pins.HDSP_CE
-const flash = pins.HDSP_FL
-const dataBus = [
-    pins.HDSP_D0,
-    pins.HDSP_D1,
-    pins.HDSP_D2,
-    pins.HDSP_D3,
-    pins.HDSP_D4,
-    pins.HDSP_D5,
-    pins.HDSP_D6,
-    pins.HDSP_D7,
-]
-const addressBus = [
-    pins.HDSP_A0,
-    pins.HDSP_A1,
-    pins.HDSP_A2,
-    pins.HDSP_A3,
-    pins.HDSP_A4,
-]
 
 function layOut(value: number, width: number): Buffer {
     const cells = Buffer.alloc(width)
@@ -73,14 +53,6 @@ function sendFrame(cells: Buffer): void {
         clock.write(0)
     }
     enable.write(1)
-}
-
-function writeCycle(address: number, byte: number): void {
-    for (let i = 0; i < 5; i++) addressBus[i].write((address >> i) & 1)
-    for (let i = 0; i < 8; i++) dataBus[i].write((byte >> i) & 1)
-    flash.write(1)
-    ce.write(0)
-    ce.write(1)
 }
 
 /** `pin.write` is too slow for a UART, so each of its bits is two SPI bytes. */
@@ -114,25 +86,15 @@ class DigitsServer extends Server {
     }
 }
 
-function startPins(list: OutputPin[], mode: GPIOMode): void {
-    for (const pin of list) pin.setMode(mode)
-}
-
 // Without it the runtime oversleeps, which is no fault of a driver.
 keepAwake()
-startPins(
-    [enable, pins.TSM5052_ENABLE, pins.M5481_ENABLE, ce, flash, pins.HDSP_RST],
-    GPIOMode.OutputHigh,
-)
+startPins([enable, pins.TSM5052_ENABLE, pins.M5481_ENABLE], GPIOMode.OutputHigh)
 startPins([data, clock], GPIOMode.OutputLow)
-startPins(dataBus, GPIOMode.OutputLow)
-startPins(addressBus, GPIOMode.OutputLow)
-// Ends any frame that the chips were left in, and sets the HDSP to full brightness.
+// Ends any frame that the chips were left in.
 for (let bit = 0; bit < 35; bit++) {
     clock.write(1)
     clock.write(0)
 }
-writeCycle(0x10, 0)
 spi.configure({ mosi: pins.TM1652_TX, mode: 1, hz: 307200 })
 await sleep(10)
 await sendGrids(Buffer.alloc(4))
@@ -160,9 +122,13 @@ serve({
         mark(GPIOMode.OutputHigh)
         await sendGrids(layOut(value, 4))
     },
-    hdspText: async (text: string) => {
+    ltmLongText: async (value: LongText) => {
+        const text = spellOut(value)
         mark(GPIOMode.OutputHigh)
-        for (let i = 0; i < 8; i++)
-            writeCycle(CHARACTER_RAM + i, text.charCodeAt(i))
+        const cells = Buffer.alloc(text.length)
+        for (let i = 0; i < text.length; i++)
+            cells[i] = DIGITS[text.charCodeAt(i) - 0x30] ?? 0
+        sendFrame(cells)
     },
+    ...startPlainHdsp([pins.HDSP_CE]),
 })

@@ -1,6 +1,6 @@
 import { pins } from "@dsboard/pico_displays"
 import {
-    Display,
+    HDSP253xDisplay,
     HDSP253xOptions,
     keepAwake,
     SegmentDisplay,
@@ -17,7 +17,7 @@ export interface Displays {
     ltm8522: SegmentDisplay
     m5481: SegmentDisplay
     tm1652: SegmentDisplay
-    hdsp253x: Display
+    hdsp253x: HDSP253xDisplay
 }
 
 export function hdspPins(): HDSP253xOptions {

@@ -1,6 +1,11 @@
-// What the two timed programs share. The benchmark sends each job as JSON over Jacdac.
+// What the timed programs share. The benchmark sends each job as JSON over Jacdac.
 import * as ds from "@devicescript/core"
-import { GPIOMode, SerialServerSpec, sleep } from "@devicescript/core"
+import {
+    GPIOMode,
+    OutputPin,
+    SerialServerSpec,
+    sleep,
+} from "@devicescript/core"
 import "@devicescript/gpio"
 import { Server, startServer } from "@devicescript/server"
 import { pins } from "@dsboard/pico_displays"
@@ -27,14 +32,40 @@ async function cheapestWrites(): Promise<void> {
     set(GPIOMode.OutputLow)
 }
 
-/** Another fiber, which changes a pin at each of its turns until the job is over. */
+/** CE of each HDSP in a line of five, which has the pins of the other parts. */
+export function lineEnables(): OutputPin[] {
+    return [
+        pins.HDSP_CE,
+        pins.M5450_DATA,
+        pins.M5450_CLOCK,
+        pins.LTM8522_ENABLE,
+        pins.M5481_ENABLE,
+    ]
+}
+
+export interface LongText {
+    start: string
+    unit: string
+}
+
+export function spellOut({ start, unit }: LongText): string {
+    while (unit.length < 256) unit += unit
+    return (start + unit).slice(0, 256)
+}
+
+let isWorking = false
+
+/** Another fiber, which changes a pin at each of its turns, and ends the job at the first one after it. */
 async function takeTurns(): Promise<void> {
-    await sleep(1)
-    for (let turn = 1; pins.GP26.mode === GPIOMode.OutputHigh; turn++) {
-        pulse(turn & 1 ? GPIOMode.OutputHigh : GPIOMode.OutputLow)
+    while (isWorking) {
         await sleep(1)
+        pulse(
+            pins.GP27.mode === GPIOMode.OutputHigh
+                ? GPIOMode.OutputLow
+                : GPIOMode.OutputHigh,
+        )
     }
-    pulse(GPIOMode.OutputLow)
+    mark(GPIOMode.OutputLow)
 }
 
 class Mailbox extends Server {
@@ -44,11 +75,13 @@ class Mailbox extends Server {
 
     async send(data: Buffer): Promise<Buffer> {
         const { job, value, withOtherFiber } = JSON.parse(data.toString())
+        isWorking = true
+        if (withOtherFiber) takeTurns.start()
         // A program usually comes to a display from a sleep.
         await sleep(2)
-        if (withOtherFiber) takeTurns.start()
         await this.jobs[job](value as never)
-        mark(GPIOMode.OutputLow)
+        isWorking = false
+        if (!withOtherFiber) mark(GPIOMode.OutputLow)
         return undefined
     }
 }

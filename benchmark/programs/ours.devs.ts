@@ -1,7 +1,8 @@
 // The jobs, done by the library with all five displays started.
 import { GPIOMode } from "@devicescript/core"
 import { startDisplays } from "./displays.devs"
-import { isInverted, mark, serve } from "./harness.devs"
+import { isInverted, LongText, mark, serve, spellOut } from "./harness.devs"
+import { hdspJobs } from "./hdsp-jobs.devs"
 
 const { ltm8522, tm1652, hdsp253x } = await startDisplays(isInverted())
 
@@ -24,8 +25,10 @@ serve({
         mark(GPIOMode.OutputHigh)
         await tm1652.showNumber(value)
     },
-    hdspText: async (text: string) => {
+    ltmLongText: async (value: LongText) => {
+        const text = spellOut(value)
         mark(GPIOMode.OutputHigh)
-        await hdsp253x.showText(text)
+        await ltm8522.showText(text, { scrollMs: 60000 })
     },
+    ...hdspJobs(hdsp253x),
 })

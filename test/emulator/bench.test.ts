@@ -4,6 +4,7 @@ import { numberCells } from "../../benchmark/content"
 import {
     characterWrites,
     frameWrites,
+    pictureWrites,
     tm1652Micros,
 } from "../../benchmark/floor"
 import { percentile } from "../../benchmark/statistics"
@@ -19,6 +20,16 @@ test("HDSP characters are counted in their cheapest order", () => {
     assert.equal(characterWrites(Array(8).fill(0x41)), 16 + 7)
     // Even positions first, so that the eight data lines change only once.
     assert.equal(characterWrites([0, 255, 0, 255, 0, 255, 0, 255]), 16 + 7 + 8)
+})
+
+test("what an HDSP holds already is not counted", () => {
+    const line = Array(40).fill(0x41)
+    assert.equal(characterWrites(line), 5 * (16 + 7))
+    assert.equal(characterWrites(line.with(33, 0x42), line), 2)
+    const dark = Array(56).fill(0)
+    assert.equal(pictureWrites(dark, dark), 0)
+    // A cycle for the slot and two for the rows, between which A0 and D1 change.
+    assert.equal(pictureWrites(dark.with(7, 1).with(8, 3), dark), 6 + 2)
 })
 
 test("four TM1652 digits take 5.9 ms at the least", () => {

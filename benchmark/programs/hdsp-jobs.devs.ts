@@ -1,0 +1,34 @@
+// The HDSP's jobs, done by the library.
+import { GPIOMode } from "@devicescript/core"
+import { HDSP253xDisplay, NumberFormat } from "../../src/index"
+import { Job, LongText, mark, spellOut } from "./harness.devs"
+
+export function hdspJobs(display: HDSP253xDisplay): Record<string, Job> {
+    return {
+        hdspText: async (text: string) => {
+            mark(GPIOMode.OutputHigh)
+            await display.showText(text)
+        },
+        hdspNumber: async (value: number) => {
+            mark(GPIOMode.OutputHigh)
+            await display.showNumber(value, {
+                decimals: 1,
+                suffix: "°C",
+            } as NumberFormat)
+        },
+        hdspDots: async (value: number[]) => {
+            const columns = Buffer.from(value)
+            mark(GPIOMode.OutputHigh)
+            await display.showDots(columns)
+        },
+        hdspScroll: async (text: string) => {
+            mark(GPIOMode.OutputHigh)
+            await display.showText(text, { scrollMs: 50 })
+        },
+        hdspLongText: async (value: LongText) => {
+            const text = spellOut(value)
+            mark(GPIOMode.OutputHigh)
+            await display.showText(text, { scrollMs: 60000 })
+        },
+    }
+}
