@@ -122,7 +122,9 @@ describe("an ESP32", { skip }, () => {
             const { path } = await sockets.plug("second", CH340)
             symlinkSync(path, box.path("by-id"))
             installEsptool()
-            assertSucceeds(await flash(name, `--port ${box.path("by-id")}`))
+            const outcome = await flash(name, `--port ${box.path("by-id")}`)
+            assertSucceeds(outcome)
+            assert.equal(outcome.output.includes("WROOM-2"), name === "esp32s3")
             const file = `dist/led-displays-${name}-${address}.bin`
             assert.deepEqual(given(), [
                 ...["--port", realpathSync(path), "--baud", "460800"],

@@ -1,5 +1,9 @@
 import assert from "node:assert/strict"
-import type { Outcome } from "../../tools/toolchain"
+
+export interface Outcome {
+    status: number
+    output: string
+}
 
 export function assertSucceeds({ status, output }: Outcome): void {
     assert.equal(status, 0, output)

@@ -13,7 +13,7 @@ import { basename, dirname, join } from "node:path"
 import { after, afterEach, beforeEach, mock } from "node:test"
 import { Command, CommanderError } from "commander"
 import { UserError } from "../../tools/command"
-import type { Outcome } from "../../tools/toolchain"
+import type { Outcome } from "./outcome"
 
 /**
  * A user's project with a tiny program, in which the commands run. It is reset for each test, all but

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict"
 import { describe, test, type TestContext } from "node:test"
 import { findService, readRegister } from "../../tools/bus/services"
+import { checkDisplay } from "../../tools/check/check"
 import { BadAnswer } from "../../tools/check/dialogue"
 import { parseLeds } from "../../tools/check/leds"
 import {
@@ -122,6 +123,18 @@ describe("a check", { concurrency: 4 }, () => {
         assert.equal(
             litLeds(bench.picture() as Segments).join(" "),
             "1a 1d 1g 2a 3b 4a 4b :",
+        )
+    })
+
+    test("asks nothing while the firmware's link is failing, or of joined modules", async t => {
+        const bench = await start(t, "tm1652", { digits: 4, unserved: true })
+        const { isRight, said } = await bench.check(() => assert.fail("asked"))
+        assert.equal(isRight, false)
+        assert.match(said, /its link to the chip is failing/)
+        const joined = { name: "all", part: "joined", services: {} } as const
+        await assert.rejects(
+            checkDisplay(bench.bus, joined, undefined as never),
+            /one by one/,
         )
     })
 

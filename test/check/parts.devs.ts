@@ -3,6 +3,7 @@ import { sleep } from "@devicescript/core"
 import { readSetting } from "@devicescript/settings"
 import { pins } from "@dsboard/pico"
 import {
+    jacdacUart,
     spiUart,
     startHDSP253x,
     startLTM8522,
@@ -16,6 +17,7 @@ type Given = TM1652Options & {
     segments: number[][]
     two: boolean
     busy: boolean
+    unserved: boolean
 }
 
 const given = await readSetting<Given>("OPTIONS")
@@ -48,7 +50,9 @@ if (part === "hdsp253x")
 if (part === "tm1652") {
     const display = await startTM1652({
         ...options,
-        uart: spiUart({ tx: pins.GP19 }),
+        uart: given.unserved
+            ? jacdacUart({ roleName: "line" })
+            : spiUart({ tx: pins.GP19 }),
     })
     for (let count = 0; given.busy; count++) {
         await display.showNumber(count)

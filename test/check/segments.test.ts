@@ -182,6 +182,19 @@ describe("check", { concurrency: 4 }, () => {
                 bridged("1", "2"),
                 /bridge at GR1 and GR2/,
             )
+            names(
+                "a dead point",
+                {},
+                open(/2p/),
+                /^2p never lit. If/,
+                /points: \[1, 3, 4\]/,
+            )
+            names(
+                "a point that is always lit",
+                {},
+                stuckOn("2p"),
+                /^2p did not light as described/,
+            )
             names("a dead LED", {}, open(/4a/), /^The lines of 4a work/)
             names(
                 "scrambled, with an open line",

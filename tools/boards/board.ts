@@ -8,7 +8,7 @@ const SUFFIX = "_displays.board.json"
 /** The chips on which DeviceScript's last release does not start. */
 export const DOES_NOT_BOOT: Record<string, string | undefined> = {
     esp32c3: "ESP32-C3 revision 1.1",
-    esp32s3: "modules with octal flash (WROOM-2)",
+    esp32s3: "ESP32-S3 modules with octal flash (WROOM-2)",
 }
 
 /** A board for which DeviceScript has a runtime. */

@@ -69,7 +69,7 @@ function failure(board: Board, port: string, output: string): UserError {
         const revision = /this chip is revision v?([\d.]*\d)/.exec(output)?.[1]
         return new WrongChip(
             `DeviceScript's released runtime does not boot on this chip${revision ? `, revision ${revision}` : ""}. Nothing was written, and --force would not help.\n` +
-                `Use another board: any but ${Object.values(DOES_NOT_BOOT).join(" and ESP32-S3 ")}.`,
+                `Use another board: any but ${Object.values(DOES_NOT_BOOT).join(" and ")}.`,
         )
     }
     if (/ an ESP\S+ image|Unexpected chip id in image/i.test(output))

@@ -8,16 +8,16 @@ import type { DisplayView } from "../rig/picture"
 import { drawDisplay } from "../views/terminal/drawing"
 import { BorrowedDisplay } from "./borrowed"
 import { Dialogue } from "./dialogue"
-import { faultsOnly, type Findings } from "./findings"
+import { faultsOnly, isRight, type Findings } from "./findings"
 import { checkHdsp } from "./hdsp253x"
 import { checkSegments, partNamed } from "./segments"
 
 const LINK_FAILING =
     "The firmware reports that its link to the chip is failing. Look at the SC16IS750's SDA, SCL and address straps, or at the Jacdac Serial server."
 
-function report({ faults, options }: Findings): string[] {
-    if (!faults.length && !options.length)
-        return ["Everything lit as it should."]
+function report(findings: Findings): string[] {
+    const { faults, options } = findings
+    if (isRight(findings)) return ["Everything lit as it should."]
     const lines = [...faults]
     if (options.length)
         lines.push(
@@ -56,7 +56,7 @@ export async function checkDisplay(
     try {
         const findings = await examine(display, user, part ?? name)
         user.say("", ...report(findings))
-        return !findings.faults.length && !findings.options.length
+        return isRight(findings)
     } finally {
         await display.giveBack().finally(forget)
     }

@@ -10,6 +10,10 @@ export function faultsOnly(...faults: string[]): Findings {
     return { faults, options: [] }
 }
 
+export function isRight({ faults, options }: Findings): boolean {
+    return !faults.length && !options.length
+}
+
 const LIST = new Intl.ListFormat("en-GB")
 const ALTERNATIVES = new Intl.ListFormat("en-GB", { type: "disjunction" })
 

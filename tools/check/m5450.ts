@@ -9,7 +9,13 @@ import {
     complete,
     numbersIn,
 } from "./options"
-import { wasLit, type Frozen, type Sightings, type Trace } from "./sightings"
+import {
+    stepsText,
+    wasLit,
+    type Frozen,
+    type Sightings,
+    type Trace,
+} from "./sightings"
 
 export const M5450_FROZEN: Record<Frozen["frozen"], string> = {
     dark: "Nothing lights. Look at DATA, at CLOCK, at DATA ENABLE, which must go low, at the resistor to the brightness input, and at both supplies. If another part works on the same data and clock, suspect DATA ENABLE first.",
@@ -56,8 +62,6 @@ function parseMap(
 }
 
 function faultsOf(traces: Trace[], outputs: (number | undefined)[]): string[] {
-    const stepsOf = ({ segments, digits, withColon }: Trace): string =>
-        `${segments}/${digits}/${withColon}`
     return traces.flatMap((trace, at) => {
         const output = outputs[at] ? `output ${outputs[at]}` : "its output"
         if (trace.isStuck)
@@ -65,7 +69,7 @@ function faultsOf(traces: Trace[], outputs: (number | undefined)[]): string[] {
         if (!wasLit(trace))
             return `${trace.led} never lit: the wire to ${output} is open, or the LED is dead.`
         const group = range(traces.length).filter(
-            other => stepsOf(traces[other]) === stepsOf(trace),
+            other => stepsText(traces[other]) === stepsText(trace),
         )
         const isAlone =
             group.length === 1 &&

@@ -1,9 +1,9 @@
 import { TITLES, type Part } from "../rig/picture"
 import type { BorrowedDisplay } from "./borrowed"
 import { BadAnswer, type Dialogue } from "./dialogue"
-import { allOf, faultsOnly, oneOf, type Findings } from "./findings"
+import { allOf, faultsOnly, isRight, oneOf, type Findings } from "./findings"
 import { diagnoseM5450, M5450_FROZEN } from "./m5450"
-import { erraticLeds, isAsDescribed, takeSightings, wasLit } from "./sightings"
+import { erraticLeds, strayLeds, takeSightings, wasLit } from "./sightings"
 import { diagnoseTM1652, TM1652_FROZEN } from "./tm1652"
 
 export type SegmentPart = Exclude<Part, "hdsp253x">
@@ -59,12 +59,16 @@ export async function checkSegments(
     sightings.hasDarkColon =
         mayHideColon &&
         !(await user.confirm("No colon lit. Is that right for this module?"))
-    if (isAsDescribed(sightings) && !sightings.hasDarkColon) return faultsOnly()
+    const stray = strayLeds(sightings)
+    if (!stray.length && !sightings.hasDarkColon) return faultsOnly()
 
     part ??= await askPart(user)
-    if (part !== "tm1652") return await diagnoseM5450(part, sightings, user)
-    user.say(
-        "If the program passes upsideDown, take it out and check again, with the module upright.",
-    )
-    return await diagnoseTM1652(sightings, user)
+    const findings = await (part === "tm1652"
+        ? diagnoseTM1652(sightings, user)
+        : diagnoseM5450(part, sightings, user))
+    return isRight(findings)
+        ? faultsOnly(
+              `${allOf(stray)} did not light as described: look at the LED itself, and at its solder joints.`,
+          )
+        : findings
 }

@@ -47,6 +47,14 @@ export interface Frozen {
 export const wasLit = ({ isStuck, segments, withColon }: Trace): boolean =>
     isStuck || withColon || segments.length > 0
 
+/** The same for LEDs that lit in the same steps. */
+export const stepsText = ({
+    segments,
+    digits,
+    withColon,
+}: Omit<Trace, "led" | "isStuck">): string =>
+    `${segments}/${digits}/${withColon}`
+
 function drawing(lit: number[], colon: boolean): string[] {
     const rows = drawDigits({
         kind: "segments",
@@ -56,7 +64,7 @@ function drawing(lit: number[], colon: boolean): string[] {
         outputs: [],
         brightness: 1,
     })
-    return rows.map(row => `  ${row}`.trimEnd()).filter(Boolean)
+    return rows.map(row => `  ${row}`.trimEnd())
 }
 
 export async function takeSightings(
@@ -139,41 +147,38 @@ export async function takeSightings(
     }
 }
 
-function allTraces({ digits, colon }: Sightings): Trace[] {
-    return [...digits.flat(), colon]
-}
-
 /** The LEDs that lit with a segment but with no digit, or the reverse. No wiring does that. */
-export function erraticLeds(sightings: Sightings): Led[] {
-    return allTraces(sightings)
+export function erraticLeds({ digits, colon }: Sightings): Led[] {
+    return [...digits.flat(), colon]
         .filter(({ segments, digits }) => !segments.length !== !digits.length)
         .map(({ led }) => led)
 }
 
-/** Whether each LED lit when it should, and at no other time. */
-export function isAsDescribed({
+/** The LEDs that did not light when they should, or lit at another time. */
+export function strayLeds({
     hasPoint,
     hasColon,
     digits,
     colon,
-}: Sightings): boolean {
-    const litWith = (
+}: Sightings): Led[] {
+    const unless = (
         trace: Trace,
         segments: number[],
         digits: number[],
         withColon = false,
-    ): boolean =>
+    ): Led[] =>
         !trace.isStuck &&
-        `${trace.segments}/${trace.digits}/${trace.withColon}` ===
-            `${segments}/${digits}/${withColon}`
-    return (
-        litWith(colon, [], [], hasColon) &&
-        digits.every((traces, digit) =>
-            traces.every((trace, segment) =>
+        stepsText(trace) === stepsText({ segments, digits, withColon })
+            ? []
+            : [trace.led]
+    return [
+        ...digits.flatMap((traces, digit) =>
+            traces.flatMap((trace, segment) =>
                 segment < POINT || hasPoint[digit]
-                    ? litWith(trace, [segment], [digit])
-                    : litWith(trace, [], []),
+                    ? unless(trace, [segment], [digit])
+                    : unless(trace, [], []),
             ),
-        )
-    )
+        ),
+        ...unless(colon, [], [], hasColon),
+    ]
 }

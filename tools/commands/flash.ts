@@ -1,5 +1,5 @@
 import type { Command } from "commander"
-import { takesUf2 } from "../boards/board"
+import { DOES_NOT_BOOT, takesUf2 } from "../boards/board"
 import { findEsptool } from "../boards/esptool"
 import { flash } from "../boards/flash"
 import { userPath } from "../command"
@@ -30,6 +30,8 @@ async function run(command: Command): Promise<void> {
     console.log(
         "The program starts when the board restarts: if nothing lights, unplug it and plug it in again.",
     )
+    const limit = DOES_NOT_BOOT[board.chip]
+    if (limit) console.log(`It cannot start on ${limit}.`)
 }
 
 export function define(command: Command): void {
