@@ -52,7 +52,7 @@ export class DisplayMemory {
     /** Whether any display has its content back. */
     hasRestored = false
     private stored: Record<string, Shown>
-    private displays: Record<string, Display> = {}
+    private displays: Record<string, Display>
 
     constructor(private record: StoredRecord) {}
 
@@ -75,19 +75,23 @@ export class DisplayMemory {
         )
     }
 
-    /** Shows what was stored under `name`, and remembers the display for `save`. */
-    async add(name: string, display: Display): Promise<void> {
-        this.displays[name] = display
-        const shown = this.stored?.[name]
-        if (!shown) return
-        try {
-            await showAgain(display, shown)
-            this.hasRestored = true
-        } catch (error) {
-            warn(error)
-            await display.clear()
-            await display.setBrightness(1)
+    /** Shows what was stored under each name, and remembers the displays for `save`. */
+    async restore(displays: Record<string, Display>): Promise<void> {
+        this.displays = displays
+        for (const name of Object.keys(displays)) {
+            const display = displays[name]
+            const shown = this.stored?.[name]
+            if (!shown) continue
+            try {
+                await showAgain(display, shown)
+                this.hasRestored = true
+            } catch (error) {
+                warn(error)
+                await display.clear()
+                await display.setBrightness(1)
+            }
         }
+        this.stored = undefined
     }
 
     async save(): Promise<void> {

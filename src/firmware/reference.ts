@@ -25,60 +25,46 @@ export interface Wiring {
     hdsp253x?: HDSP253xOptions
 }
 
-/**
- * Serves each part under its own name, in every way that it can be. Runs the demo, unless this is
- * the start after a planned reboot and clients had written before it.
- */
-export async function runReferenceFirmware(wiring: Wiring): Promise<void> {
-    const memory = new DisplayMemory(new StoredRecord())
-    guardUptime(async () => {
-        if (clientHasWritten || memory.hasRestored) await memory.save()
-    })
-    await memory.load()
-
+/** Serves each part under its own name, in every way that it can be. */
+async function startParts(wiring: Wiring): Promise<Record<string, Display>> {
+    const displays: Record<string, Display> = {}
     async function serve<Options extends object>(
         roleName: string,
         start: (options: Options) => Promise<Display>,
         defaults: Partial<Options>,
-        pins: Partial<Options>,
-    ): Promise<Display> {
-        if (!pins) return undefined
-        const display = await start({
-            roleName,
-            ...defaults,
-            ...pins,
-        } as Options)
-        await memory.add(roleName, display)
-        return display
+        wired: Partial<Options>,
+    ): Promise<void> {
+        if (wired)
+            displays[roleName] = await start({
+                roleName,
+                ...defaults,
+                ...wired,
+            } as Options)
     }
-
+    const { tsm5052, ltm8522, m5481, tm1652, hdsp253x } = wiring
     const characterScreen = true
-    const counters = [
-        await serve(
-            "tsm5052",
-            startTSM5052,
-            { characterScreen },
-            wiring.tsm5052,
-        ),
-        await serve(
-            "ltm8522",
-            startLTM8522,
-            { characterScreen },
-            wiring.ltm8522,
-        ),
-        await serve("m5481", startM5481, { characterScreen }, wiring.m5481),
-        await serve(
-            "tm1652",
-            startTM1652,
-            { characterScreen, digits: 4 },
-            wiring.tm1652,
-        ),
-    ].filter(display => !!display)
-    const banner = await serve(
-        "hdsp253x",
-        startHDSP253x,
-        { dotMatrix: true },
-        wiring.hdsp253x,
+    await serve("tsm5052", startTSM5052, { characterScreen }, tsm5052)
+    await serve("ltm8522", startLTM8522, { characterScreen }, ltm8522)
+    await serve("m5481", startM5481, { characterScreen }, m5481)
+    await serve("tm1652", startTM1652, { characterScreen, digits: 4 }, tm1652)
+    await serve("hdsp253x", startHDSP253x, { dotMatrix: true }, hdsp253x)
+    return displays
+}
+
+/** Runs the demo, unless this is the start after a planned reboot and clients had written before it. */
+export async function runReferenceFirmware(wiring: Wiring): Promise<void> {
+    const memory = new DisplayMemory(new StoredRecord())
+    await memory.load()
+    const displays = await startParts(wiring)
+    // Only now: a DeviceScript client never sees a service that starts after the first announcement.
+    await memory.restore(displays)
+    guardUptime(async () => {
+        if (clientHasWritten || memory.hasRestored) await memory.save()
+    })
+    if (memory.hasRestored) return
+    const banner = displays["hdsp253x"]
+    await runDemo(
+        Object.values(displays).filter(display => display !== banner),
+        banner,
     )
-    if (!memory.hasRestored) await runDemo(counters, banner)
 }

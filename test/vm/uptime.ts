@@ -78,7 +78,7 @@ describe("the firmware's memory", () => {
         ]) {
             await record.write({ meter })
             await memory.load()
-            await memory.add("meter", display)
+            await memory.restore({ meter: display })
             ok(!memory.hasRestored, `ignores ${JSON.stringify(meter)}`)
             bytes(model.lit(), "00 00 00")
             equal((display as unknown as { brightness: number }).brightness, 1)
