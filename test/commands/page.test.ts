@@ -4,7 +4,6 @@ import { get, type OutgoingHttpHeaders } from "node:http"
 import { after, before, describe, test } from "node:test"
 import type { Browser, Page } from "playwright-core"
 import { BENCH_URL, DASHBOARD_URL } from "../../tools/bus/ports"
-import { buildPage } from "../../tools/views/page/build"
 import { BenchServer } from "../../tools/views/page/server"
 import { Rig } from "../../tools/rig/rig"
 import {
@@ -151,7 +150,7 @@ describe("the bench page", { skip: chromiumTool.skip }, () => {
         write(0x0f, 0)
         const server = await BenchServer.open()
         t.after(() => server.close())
-        server.serve(subjectOf(rig), await buildPage())
+        server.serve(subjectOf(rig))
 
         await page.getByText("HDSP-253x: udc-row").waitFor()
         assert.equal(await page.locator("#console").innerText(), "<i>hello</i>")

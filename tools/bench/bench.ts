@@ -5,7 +5,6 @@ import type { JDBus } from "../jacdac"
 import { Recording, type Outcome } from "../rig/recording"
 import type { Target } from "../targets/target"
 import { watchWrite } from "../targets/watch"
-import type { Page } from "../views/page/build"
 import { BenchServer, type Subject } from "../views/page/server"
 import { beforeEnding } from "./lifetime"
 
@@ -51,7 +50,6 @@ export async function openBench(
     server: BenchServer,
     start: StartTarget,
     { allowOrigin, simulate = [] }: BenchOptions = {},
-    page?: Promise<Page>,
 ): Promise<Bench> {
     // jacdac-ts talks through it.
     console.debug = () => {}
@@ -76,7 +74,7 @@ export async function openBench(
             failure: started.failure,
             close,
         }
-        server.serve(bench, await page)
+        server.serve(bench)
         return bench
     } catch (error) {
         await close()

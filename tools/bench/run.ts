@@ -1,5 +1,4 @@
 import type { Snapshot } from "../rig/picture"
-import { buildPage } from "../views/page/build"
 import { BenchServer } from "../views/page/server"
 import { startTerminalView } from "../views/terminal/terminal"
 import { openBench, type BenchOptions, type StartTarget } from "./bench"
@@ -12,7 +11,7 @@ export async function runBench(
 ): Promise<never> {
     endWithUser()
     const server = await BenchServer.open()
-    const bench = await openBench(server, start, options, buildPage())
+    const bench = await openBench(server, start, options)
     let refusal: string | undefined
     bench.hub.on("refused", origin => {
         refusal = `A page of ${origin.slice(0, 100)} was kept off the hub. If it is yours, name it with --allow-origin.`

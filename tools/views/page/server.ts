@@ -7,7 +7,7 @@ import {
 import { listen } from "../../bus/listen"
 import { BENCH_PORT, BENCH_URL, HUB_URL, LOOPBACK } from "../../bus/ports"
 import type { Snapshot } from "../../rig/picture"
-import type { Page } from "./build"
+import { buildPage, type Page } from "./build"
 
 /** By this `Server` header, `show` tells our server from another program on the port. */
 export const SERVER_NAME = "devicescript-led-displays"
@@ -51,9 +51,9 @@ export interface Subject {
 export class BenchServer {
     private readonly events = new EventEmitter()
     // The port is claimed first, so that a `show` during the start waits instead of starting a rival.
-    private readonly ready = once(this.events, "ready") as Promise<
-        [Subject, Page]
-    >
+    private readonly ready = once(this.events, "ready") as Promise<[Subject]>
+    /** Built when it is first asked for, since most runs never are. */
+    private page?: Promise<Page>
     private readonly http = createServer((request, response) =>
         this.answer(request, response).catch(() => response.destroy()),
     )
@@ -64,8 +64,8 @@ export class BenchServer {
         return server
     }
 
-    serve(subject: Subject, page: Page = new Map()): void {
-        this.events.emit("ready", subject, page)
+    serve(subject: Subject): void {
+        this.events.emit("ready", subject)
     }
 
     close(): void {
@@ -82,8 +82,7 @@ export class BenchServer {
         if (pathname === "/snapshot") return this.sendSnapshot(response)
         if (pathname === "/events") return this.streamSnapshots(response)
         if (pathname === "/watch") return this.watch(searchParams, response)
-        const [, page] = await this.ready
-        const file = page.get(pathname)
+        const file = (await (this.page ??= buildPage())).get(pathname)
         if (!file) return refuse(response, 404, "Not found.")
         begin(response, file.type)
         response.end(file.body)
