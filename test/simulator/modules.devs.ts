@@ -70,7 +70,7 @@ await turned.showText("12.34")
 const six = await startTM1652({
     uart: sc16is750Uart({ address: 0x4d, crystalHz: 1843200 }),
     digits: 6,
-    roleName: "six",
+    roleName: "sechs Grüne",
 })
 await six.showNumber(123456)
 

@@ -28,7 +28,7 @@ test("the displays are those that the program starts, under their role names", (
             "dimmed ltm8522",
             "SevenSegmentDisplay_2 tsm5052",
             "turned tm1652",
-            "six tm1652",
+            "sechs Grüne tm1652",
             "time tm1652",
             "second tm1652",
             "own tm1652",
@@ -60,7 +60,7 @@ test("a scrambled module that is turned over reads from left to right", () => {
 })
 
 test("an I²C bridge leads to its display", () =>
-    expectLit("six", [0x06, 0x5b, 0x4f, 0x66, 0x6d, 0x7d]))
+    expectLit("sechs Grüne", [0x06, 0x5b, 0x4f, 0x66, 0x6d, 0x7d]))
 
 test("each jacdacUart has a Serial server that leads to its own display", async () => {
     await expectLit("second", [0x66, 0x5b])

@@ -34,6 +34,13 @@ type Question =
     | { read: Line[] }
     | { i2c: number; bytes: string; readCount: number }
 
+/** The VM's `JSON.stringify` takes each byte of a string for a character. */
+function mendText(_: string, value: unknown): unknown {
+    return typeof value === "string"
+        ? Buffer.from(value, "latin1").toString()
+        : value
+}
+
 function pinsOf(boards: BoardDefinition[]): Record<string, number> {
     const entries = boards.flatMap(({ pins, $pins }) =>
         Object.entries({ ...pins, ...$pins }),
@@ -84,7 +91,7 @@ export class ProbePort {
         this.vmMs = vmMs
         if (message.length === MODE_NOTE_BYTES)
             return this.pin(message[0]).setMode(message[1])
-        const note: Note = JSON.parse(message.toString())
+        const note: Note = JSON.parse(message.toString(), mendText)
         if ("started" in note) this.add(note)
         else if ("mosi" in note) {
             this.checkSpiPin(note.mosi)
