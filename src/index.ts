@@ -4,6 +4,7 @@ export { startM5481 } from "./parts/m5481"
 export { startM5450 } from "./parts/m5450"
 export { startTM1652 } from "./parts/tm1652"
 export { startHDSP253x } from "./parts/hdsp253x"
+export { joinDisplays } from "./parts/joined"
 export { spiUart } from "./uart/spi"
 export { sc16is750Uart } from "./uart/sc16is750"
 export { jacdacUart } from "./uart/jacdac"
@@ -12,13 +13,17 @@ export { guardUptime } from "./wire/uptime"
 
 export type {
     Display,
+    Field,
     HDSP253xDisplay,
     M5450Display,
+    ScrollFormat,
     SegmentDisplay,
     TextFormat,
+    TimeFormat,
     TM1652Display,
 } from "./display/types"
 export type { HDSP253xOptions } from "./parts/hdsp253x"
+export type { JoinOptions } from "./parts/joined"
 export type { M5450Options } from "./parts/m5450"
 export type { M5450FamilyOptions } from "./parts/m5450-family"
 export type { M5481Options } from "./parts/m5481"

@@ -1,15 +1,27 @@
+import { millis, sleep } from "@devicescript/core"
 import { checkInteger } from "../checks"
-import { BLANK, layoutNumber, NumberFormat, Point } from "../text/number"
+import { Font } from "../text/font"
+import { BlinkingColon, fitTime } from "./clock"
+import { fieldOf } from "./field"
 import { Flusher } from "./flusher"
-import { Scroller } from "./scroller"
+import { checkScrollMs, Line } from "./line"
 import { Ticker } from "./ticker"
-import { Display, DisplayOptions, TextFormat } from "./types"
+import { Display, DisplayOptions, Field, TimeFormat } from "./types"
 
-const LONGEST_TEXT = 256
 const DEFAULT_SCROLL_MS = 300
+const FADE_STEP_MS = 20
+const LONGEST_MS = 3600000
+// Twenty steps of 0.05 add up to a little over 1.
+const LEVEL_TOLERANCE = 1e-6
 
-function checkScrollMs(ms: number): number {
-    return checkInteger("scrollMs", ms, 20, 60000)
+function checkBrightness(level: number): number {
+    if (
+        typeof level !== "number" ||
+        !(Math.abs(level - 0.5) <= 0.5 + LEVEL_TOLERANCE)
+    )
+        throw new RangeError(`brightness must be from 0 to 1, not ${level}`)
+    if (level <= LEVEL_TOLERANCE) return 0
+    return level < 1 - LEVEL_TOLERANCE ? level : 1
 }
 
 /** A list of bytes as a buffer. Throws an error that names it if it is too long or holds anything else. */
@@ -27,120 +39,107 @@ export function toBytes(
 }
 
 /**
- * What a display shows. The `put` methods change it at once and leave the sending to their
- * caller, since a program waits for that and a Jacdac service must not.
+ * A whole display. A chip's own class adds `send` and `setBlink`.
  *
  * @devsWhenUsed
  */
-export abstract class BaseDisplay implements Display {
-    readonly cells: Buffer
-    readonly flusher: Flusher
-    brightness = 1
-    /** Undefined on a part without one. Fields on the hot path are always set: a missing one is slow to look up. */
-    colon: boolean = undefined
-    /** The whole text, while the cells come from one. */
-    protected text: string = undefined
-    protected scrolling: Ticker
-    protected scrollMs: number
+export abstract class BaseDisplay extends Line implements Display {
+    declare flusher: Flusher
+    brightness: number
+    /** Stands for the fade that is under way. */
+    protected fade: object
+    protected blinkingColon: BlinkingColon
 
     constructor(
-        readonly width: number,
-        private numerals: Buffer,
-        protected point: Point,
+        width: number,
+        font: Font,
+        points: number,
+        colonAfter: number,
         options: DisplayOptions,
     ) {
-        this.scrollMs = checkScrollMs(options.scrollMs ?? DEFAULT_SCROLL_MS)
-        checkInteger("refreshMs", options.refreshMs ?? 100, 100, 3600000)
-        this.cells = Buffer.alloc(width)
-        this.cells.fillAt(0, width, numerals[BLANK])
+        super(
+            width,
+            font,
+            points,
+            colonAfter,
+            checkScrollMs(options.scrollMs ?? DEFAULT_SCROLL_MS),
+        )
+        checkInteger("refreshMs", options.refreshMs ?? 100, 100, LONGEST_MS)
+        this.brightness = checkBrightness(options.brightness ?? 1)
         this.flusher = new Flusher(this.send)
     }
 
-    /** One byte per cell for `text`, however long. */
-    protected abstract encode(text: string): Buffer
-
-    /** The text that one cell reads as. */
-    protected abstract decode(cell: number): string
-
+    /** Sends what has changed since the last time, or everything. */
     protected abstract send(everything: boolean): Promise<void>
 
-    abstract setBlink(on: boolean): Promise<void>
-
-    /** Blanks the chip, whatever state it is in. */
+    /** Blanks the chip, whatever state it is in, unless it is to keep its content. */
     async start(options: DisplayOptions): Promise<void> {
         if (options.refreshMs)
             new Ticker(this.flusher.refresh, options.refreshMs)
+        if (!options.keepContent) await this.flusher.update()
+    }
+
+    async showTime(
+        left: number,
+        right: number,
+        format?: TimeFormat,
+    ): Promise<void> {
+        const view = await fitTime(this, left, right, format?.zeroPad)
+        const since = this.blinkingColon?.since ?? millis()
+        if (!view) await this.putNumber(NaN)
+        else {
+            this.putView(view)
+            if (format?.blink)
+                this.activity = this.blinkingColon = new BlinkingColon(
+                    this,
+                    since,
+                )
+        }
         await this.flusher.update()
     }
 
-    async showText(text: string, format?: TextFormat): Promise<void> {
-        this.putText(text, format?.scrollMs)
-        await this.flusher.update()
-    }
-
-    async showNumber(value: number, format?: NumberFormat): Promise<void> {
-        this.putNumber(value, format)
-        await this.flusher.update()
+    field(at: number, width: number): Field {
+        checkInteger("at", at, 0, this.width - 1)
+        return fieldOf(
+            this,
+            at,
+            checkInteger("width", width, 1, this.width - at),
+        )
     }
 
     async setBrightness(level: number): Promise<void> {
-        if (typeof level !== "number" || !(level >= 0 && level <= 1))
-            throw new RangeError(`brightness must be from 0 to 1, not ${level}`)
-        this.brightness = level
+        this.putBrightness(checkBrightness(level))
         await this.flusher.update()
     }
 
-    async clear(): Promise<void> {
-        await this.showText("")
+    async fadeTo(level: number, ms: number): Promise<void> {
+        level = checkBrightness(level)
+        if (typeof ms !== "number" || !(ms >= 0 && ms <= LONGEST_MS))
+            throw new RangeError(
+                `ms must be from 0 to ${LONGEST_MS}, not ${ms}`,
+            )
+        const span = level - this.brightness
+        const end = millis() + ms
+        const fade = (this.fade = {})
+        while (this.fade === fade) {
+            const left = end - millis()
+            if (left <= 0) return await this.setBrightness(level)
+            this.putBrightness(
+                checkBrightness(level - (span * left) / ms),
+                fade,
+            )
+            await this.flusher.update()
+            await sleep(Math.min(Math.ceil(left), FADE_STEP_MS))
+        }
     }
 
     linkError(): Error {
         return this.flusher.error
     }
 
-    putText(text: string, scrollMs?: number): void {
-        if (typeof text !== "string")
-            throw new TypeError("text must be a string")
-        if (text.length > LONGEST_TEXT)
-            throw new RangeError(`text is over ${LONGEST_TEXT} characters`)
-        const stepMs =
-            scrollMs === undefined ? this.scrollMs : checkScrollMs(scrollMs)
-        // A loop that keeps showing the same text would otherwise never get past its start.
-        if (text === this.text && stepMs === this.scrolling?.periodMs) return
-        const { cells, width } = this
-        const blank = this.numerals[BLANK]
-        const line = this.encode(text)
-        this.dropText()
-        this.text = text
-        cells.fillAt(0, width, blank)
-        cells.blitAt(0, line, 0, width)
-        if (width && line.length > width)
-            this.scrolling = new Scroller(
-                line,
-                cells,
-                blank,
-                stepMs,
-                this.flusher,
-            ).ticker
-    }
-
-    putNumber(value: number, format?: NumberFormat): void {
-        layoutNumber(this.cells, this.numerals, this.point, value, format)
-        if (this.text !== undefined) this.dropText()
-        if (this.colon) this.colon = false
-    }
-
-    /** The text shown, or what the cells read as. */
-    message(): string {
-        let text = this.text
-        if (text !== undefined) return text
-        text = ""
-        for (let i = 0; i < this.width; i++) text += this.decode(this.cells[i])
-        return text
-    }
-
-    protected dropText(): void {
-        this.scrolling?.stop()
-        this.scrolling = this.text = undefined
+    /** Ends any fade but the one given. */
+    putBrightness(level: number, fade?: object): void {
+        this.brightness = level
+        this.fade = fade
     }
 }

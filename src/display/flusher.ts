@@ -61,8 +61,14 @@ export class Flusher {
         await yieldToRuntime()
     }
 
+    /** Until the first write, a chip keeps what it showed before the program started. */
+    hasBegun(): boolean {
+        return this.busy || this.passes > 0
+    }
+
     /** Sends the whole state now, even during a back-off. */
     async resend(): Promise<void> {
+        if (!this.hasBegun()) return
         clearTimeout(this.retryTimer)
         this.retryTimer = undefined
         this.stale = true

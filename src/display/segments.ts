@@ -1,17 +1,10 @@
-import { foldText } from "../text/fold"
-import { Point } from "../text/number"
-import {
-    layoutSegments,
-    POINT_SEGMENT,
-    readSegments,
-    SEGMENT_EXTRAS,
-    SEGMENT_NUMERALS,
-} from "../text/segments"
+import { checkInteger } from "../checks"
+import { ALL_POINTS } from "../text/font"
+import { POINT_SEGMENT, SegmentFont } from "../text/segments"
 import { BaseDisplay, toBytes } from "./base"
+import { BLINK_PHASE_MS } from "./field"
 import { Ticker } from "./ticker"
 import { DisplayOptions, SegmentDisplay } from "./types"
-
-const BLINK_PHASE_MS = 250
 
 /**
  * Seven-segment cells, one byte each. These chips cannot blink, so a timer does it.
@@ -22,20 +15,17 @@ export abstract class BaseSegmentDisplay
     extends BaseDisplay
     implements SegmentDisplay
 {
-    protected blinkedOff = false
+    declare readonly font: SegmentFont
+    blinkedOff = false
     private blinking: Ticker
 
-    constructor(width: number, points: boolean, options: DisplayOptions) {
-        super(
-            width,
-            SEGMENT_NUMERALS,
-            points ? Point.InCell : Point.None,
-            options,
-        )
-    }
-
-    hasPoints(): boolean {
-        return this.point === Point.InCell
+    constructor(
+        width: number,
+        points: number,
+        colonAfter: number,
+        options: DisplayOptions,
+    ) {
+        super(width, new SegmentFont(), points, colonAfter, options)
     }
 
     async showSegments(segments: Buffer | number[]): Promise<void> {
@@ -43,6 +33,21 @@ export abstract class BaseSegmentDisplay
         if (!(segments instanceof Buffer) || segments.length > this.width)
             segments = toBytes("segments", segments, this.width, 0xff)
         this.putSegments(segments)
+        await this.flusher.update()
+    }
+
+    async defineCharacter(character: string, segments: number): Promise<void> {
+        await this.font.define(
+            character,
+            checkInteger("segments", segments, 0, 0xff),
+        )
+        await this.redraw()
+        // Before the first write there is nothing to redraw, and a kept content must stay.
+        if (this.flusher.hasBegun()) await this.flusher.update()
+    }
+
+    async setColon(on: boolean): Promise<void> {
+        if (this.colon !== undefined) this.putColon(!!on)
         await this.flusher.update()
     }
 
@@ -58,20 +63,19 @@ export abstract class BaseSegmentDisplay
 
     /** Takes what fits and clears the rest. */
     putSegments(segments: Buffer): void {
-        if (this.text !== undefined) this.dropText()
-        const { cells, width } = this
+        this.takeOver()
+        const { cells, width, points } = this
         if (segments.length < width) cells.fillAt(0, width, 0)
         cells.blitAt(0, segments, 0, width)
-        if (this.point === Point.None)
-            for (let i = 0; i < width; i++) cells[i] &= ~POINT_SEGMENT
+        if (points !== ALL_POINTS)
+            for (let i = 0; i < width; i++)
+                if (!((points >> i) & 1)) cells[i] &= ~POINT_SEGMENT
     }
 
-    protected encode(text: string): Buffer {
-        return layoutSegments(foldText(text, SEGMENT_EXTRAS), this.hasPoints())
-    }
-
-    protected decode(cell: number): string {
-        return readSegments(cell)
+    /** For a display that has one. */
+    putColon(on: boolean): void {
+        this.blinkingColon?.giveWay()
+        this.colon = on
     }
 
     private async blink(): Promise<void> {

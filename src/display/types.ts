@@ -8,6 +8,10 @@ export interface DisplayOptions {
     scrollMs?: number
     /** Sends the whole state this often, 100 to 3600000, for a display that may lose power. Default: never. */
     refreshMs?: number
+    /** The first level, 0 to 1. Default: 1. */
+    brightness?: number
+    /** Sends nothing until the first write, so that the chip keeps what it shows through a restart. Default: false. */
+    keepContent?: boolean
 }
 
 /** Options of every seven-segment part. */
@@ -16,27 +20,65 @@ export interface SegmentOptions extends DisplayOptions {
     characterScreen?: boolean
 }
 
+/** Options of the parts that have LEDs besides their digits. */
+export interface WiredOptions extends SegmentOptions {
+    /** How many digits stand left of the colon. Default: half, rounded down. */
+    colonAfter?: number
+    /** The spare outputs to serve as Relays, named `<roleName>_relay<output>`, or true for all. */
+    relays?: number[] | boolean
+}
+
 export interface TextFormat {
+    /** Where text that fits stands. Default: "left". */
+    align?: "left" | "center" | "right"
+    /** A running scroll goes on from where it is, with the new text. Default: false. */
+    keepPosition?: boolean
     /** The time of one scroll step for this text. */
     scrollMs?: number
 }
 
+export interface ScrollFormat {
+    /** How often the text passes. Default: 1. */
+    times?: number
+    /** The time of one scroll step for this text. */
+    scrollMs?: number
+}
+
+export interface TimeFormat {
+    /** The colon is lit for half of each second. Default: false. */
+    blink?: boolean
+    /** 09:05, not 9:05. Default: false. */
+    zeroPad?: boolean
+}
+
 /**
- * Each method resolves once the chip has been sent the change, its link has failed, or 16 calls
- * are waiting already. One that changes nothing sends nothing. One that throws changes nothing.
+ * A row of cells: a whole display, or a part of one. Each method resolves once the chip has been
+ * sent the change, its link has failed, or 16 calls are waiting already. One that changes nothing
+ * sends nothing. One that throws changes nothing.
  */
-export interface Display {
+export interface Field {
     /** How many cells there are. */
     readonly width: number
-    /** Left-aligned, up to 256 characters. Text that does not fit scrolls until the next write. */
+    /** Up to 256 characters. Text that does not fit scrolls until the next write. */
     showText(text: string, format?: TextFormat): Promise<void>
-    /** Right-aligned. A number that cannot be shown truly is a dash in every cell. */
+    /** Passes text through from right to left. Resolves to true at the end, or to false when another write interrupts. */
+    scrollText(text: string, format?: ScrollFormat): Promise<boolean>
+    /** Right-aligned. A number that cannot be shown truly is a dash in each of its cells. */
     showNumber(value: number, format?: NumberFormat): Promise<void>
-    /** 0 to 1. 0 is dark and keeps the content; anything above 0 is lit. */
-    setBrightness(level: number): Promise<void>
-    /** Blinks the whole display about twice a second, whatever it shows, until turned off. */
+    /** Blinks about twice a second, whatever is shown, until turned off. */
     setBlink(on: boolean): Promise<void>
     clear(): Promise<void>
+}
+
+export interface Display extends Field {
+    /** Hours and minutes, or minutes and seconds, such as 9:05. Dashes if that does not fit. */
+    showTime(left: number, right: number, format?: TimeFormat): Promise<void>
+    /** `width` cells from `at`, which counts from 0 on the left. A write to the whole display ends what its fields were doing. */
+    field(at: number, width: number): Field
+    /** 0 to 1. 0 is dark and keeps the content; anything above 0 is lit. */
+    setBrightness(level: number): Promise<void>
+    /** Moves the brightness to `level` evenly. Resolves at the end, or when another brightness call ends it. */
+    fadeTo(level: number, ms: number): Promise<void>
     /** Why the link to the chip is failing, or undefined while it works. */
     linkError(): Error
 }
@@ -44,6 +86,10 @@ export interface Display {
 export interface SegmentDisplay extends Display {
     /** One byte per digit from the left: bit 0 is segment A, bit 7 the point. The rest is cleared. */
     showSegments(segments: Buffer | number[]): Promise<void>
+    /** Gives a character its own segments, as one byte of `showSegments`. */
+    defineCharacter(character: string, segments: number): Promise<void>
+    /** Does nothing without a colon. Text, times, numbers and `clear` set the colon too. */
+    setColon(on: boolean): Promise<void>
 }
 
 export interface M5450Display extends SegmentDisplay {
@@ -53,8 +99,9 @@ export interface M5450Display extends SegmentDisplay {
 }
 
 export interface TM1652Display extends SegmentDisplay {
-    /** Does nothing on a module without a colon. Text, numbers and `clear` set the colon too. */
-    setColon(on: boolean): Promise<void>
+    /** Switches an LED that is no digit's, numbered (grid − 1) × 8 + SG. Blink and `clear` leave it alone. */
+    setOutput(output: number, on: boolean): Promise<void>
+    getOutput(output: number): boolean
     /** The segment current, in eighths: 1 to 8. */
     setCurrent(eighths: number): Promise<void>
 }

@@ -21,7 +21,7 @@ interface Shown {
 function describe(display: BaseDisplay): Shown {
     const brightness = Math.round(display.brightness * FULL_BRIGHTNESS)
     const shown: Shown = { brightness }
-    const text = display["text"]
+    const text = display.text
     if (text !== undefined) shown.text = Buffer.from(text).toString("hex")
     else if (display instanceof HdspLine)
         shown.dots = display.dots().toString("hex")

@@ -16,9 +16,6 @@ export async function startLTM8522(
         11 12 13 14 15 16 17 18
     `
     // Pins 4 to 13 are bits 25 to 34.
-    const spares = hex`00 00 00 00 19 1a 1b 1c 1d 1e 1f 20 21 22`
-    return await startM5450Family(options, {
-        segments,
-        spares,
-    })
+    const outputs = hex`00 00 00 00 19 1a 1b 1c 1d 1e 1f 20 21 22`
+    return await startM5450Family(options, segments, outputs)
 }

@@ -26,5 +26,9 @@ export async function startM5450(options: M5450Options): Promise<M5450Display> {
     const outputs = checkInteger("outputs", options.outputs ?? 34, 34, 35)
     const bits = Buffer.alloc(outputs + 1)
     for (let output = 1; output <= outputs; output++) bits[output] = output
-    return await startM5450Family(options, mapOutputs(options.segments, bits))
+    return await startM5450Family(
+        options,
+        mapOutputs(options.segments, bits),
+        bits,
+    )
 }

@@ -26,5 +26,5 @@ export async function startM5481(options: M5481Options): Promise<M5450Display> {
         [1, 2, 3, 4, 5, 6, 7],
         [8, 9, 10, 11, 12, 13, 14],
     ]
-    return await startM5450Family(options, mapOutputs(segments, bits))
+    return await startM5450Family(options, mapOutputs(segments, bits), bits)
 }

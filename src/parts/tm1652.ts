@@ -1,11 +1,12 @@
 import { checkDistinct, checkInteger, checkLength } from "../checks"
 import { MAX_CURRENT, TM1652 } from "../chips/tm1652"
-import { TM1652Layout, TM1652Segments } from "../display/tm1652/display"
-import { SegmentOptions, TM1652Display } from "../display/types"
-import { serveSegments } from "../services/seven-segment"
+import { TM1652Segments } from "../display/tm1652/display"
+import { TM1652Display, WiredOptions } from "../display/types"
+import { Wiring } from "../display/wired"
+import { listRelays, serveWired } from "../services/relay"
 import { Uart } from "../uart/uart"
 
-export interface TM1652Options extends SegmentOptions {
+export interface TM1652Options extends WiredOptions {
     uart: Uart
     /** 1 to 6. */
     digits: number
@@ -15,12 +16,13 @@ export interface TM1652Options extends SegmentOptions {
     digitOrder?: number[]
     /** The SG pin of A to G and the point, from 1. Default: 1 to 8. */
     segmentOrder?: number[]
-    /** Every digit has a point. Default: true, unless there are 6 grids or the colon has a digit's point line. */
-    points?: boolean
+    /**
+     * The digits from the left, from 1, that have a point, or true for all. Default: true, unless
+     * there are 6 grids or the colon has a digit's point line.
+     */
+    points?: boolean | number[]
     /** The one or two grids whose point line lights the colon. Default: no colon. */
     colon?: number[]
-    /** How many digits stand left of the colon. Default: half, rounded down. */
-    colonAfter?: number
     /** The module is turned over. The other options still describe it upright. Default: false. */
     upsideDown?: boolean
     /** The segment current in eighths, 1 to 8. Default: 6. */
@@ -51,10 +53,10 @@ function order(
     return bytes
 }
 
-function describeModule(options: TM1652Options): TM1652Layout {
+function describeModule(options: TM1652Options): Wiring {
     const digits = checkInteger("digits", options.digits, 1, 6)
-    const upright = order("digitOrder", options.digitOrder, digits, digits, 6)
-    const fewestGrids = upright.indexOf(5) < 0 ? 5 : 6
+    const grids = order("digitOrder", options.digitOrder, digits, digits, 6)
+    const fewestGrids = grids.indexOf(5) < 0 ? 5 : 6
     const gridCount = checkInteger(
         "grids",
         options.grids ?? fewestGrids,
@@ -63,51 +65,49 @@ function describeModule(options: TM1652Options): TM1652Layout {
     )
     const lines = gridCount === 6 ? 7 : 8
     const pins = order("segmentOrder", options.segmentOrder, 7, lines, lines)
+    let pointPin = 0
+    while (pins.indexOf(pointPin, 0, 7) >= 0) pointPin++
     const colon = order("colon", options.colon, 0, 2, 5)
-    let hasPointLine = lines === 8
-    if (colon.length && !hasPointLine)
+    if (colon.length && lines < 8)
         throw new RangeError("colon needs SG8, which is grid 6 here")
-    for (let i = 0; i < colon.length; i++)
-        if (upright.indexOf(colon[i]) >= 0) hasPointLine = false
-    if (options.points && !hasPointLine)
-        throw new RangeError(
-            "points need SG8, which is grid 6 or the colon here",
-        )
-    const colonAfter = checkInteger(
-        "colonAfter",
-        options.colonAfter ?? digits >> 1,
-        0,
-        digits,
-    )
 
-    const turned = !!options.upsideDown
-    const grids = Buffer.alloc(digits)
-    for (let i = 0; i < digits; i++)
-        grids[i] = upright[turned ? digits - 1 - i : i]
-    const segments = Buffer.alloc(8)
-    // The point is on the pin that is left over: 0 to 7 add up to 28.
-    segments[7] = 28
-    for (let i = 0; i < 7; i++) {
-        segments[i] = pins[turned ? TURNED[i] : i]
-        segments[7] -= segments[i]
+    const leds = Buffer.alloc(digits * 8 + colon.length)
+    let allHavePoints = lines === 8
+    for (let i = 0; i < colon.length; i++) {
+        leds[digits * 8 + i] = colon[i] * 8 + pointPin + 1
+        if (grids.indexOf(colon[i]) >= 0) allHavePoints = false
     }
-    return {
-        gridCount,
-        straight: !(turned || options.digitOrder || options.segmentOrder),
-        grids,
-        segments,
-        points: options.points ?? hasPointLine,
-        pointsLead: turned,
-        colon,
-        colonAfter: turned ? digits - colonAfter : colonAfter,
+    const points = options.points ?? allHavePoints
+    const pointed =
+        points === true
+            ? order("points", undefined, digits, digits, digits)
+            : order("points", points || undefined, 0, digits, digits)
+    const turned = options.upsideDown
+    for (let digit = 0; digit < digits; digit++) {
+        const first = grids[digit] * 8 + 1
+        const at = (turned ? digits - 1 - digit : digit) * 8
+        for (let i = 0; i < 7; i++)
+            leds[at + i] = first + pins[turned ? TURNED[i] : i]
+        if (pointed.indexOf(digit) < 0) continue
+        if (lines < 8 || colon.indexOf(grids[digit]) >= 0)
+            throw new RangeError(
+                "points need SG8, which is grid 6 or the colon here",
+            )
+        // Turned over, a point comes before its digit, so it serves the digit on the left.
+        if (at || !turned) leds[turned ? at - 1 : at + 7] = first + pointPin
     }
+
+    const outputs = Buffer.alloc(gridCount * 8 + 1)
+    for (let output = 1; output < outputs.length; output++)
+        if (output & 7 || lines === 8) outputs[output] = output
+    return { leds, outputs, turned }
 }
 
 /**
  * Starts a TM1652 with one to six digits.
  *
  * @devsPart Titan Micro TM1652
- * @devsServices sevenSegmentDisplay
+ * @devsServices sevenSegmentDisplay, relay
  * @throws DriverError if the UART cannot be opened
  */
 export async function startTM1652(
@@ -118,7 +118,7 @@ export async function startTM1652(
         throw new TypeError("uart must have a sendFrame method")
     if (uart._displayUse)
         throw new RangeError("uart is already used by a display")
-    const layout = describeModule(options)
+    const wiring = describeModule(options)
     const current = checkInteger(
         "current",
         options.current ?? DEFAULT_CURRENT,
@@ -127,13 +127,14 @@ export async function startTM1652(
     )
     const display = new TM1652Segments(
         new TM1652(uart),
-        layout,
+        wiring,
         current,
         options,
     )
+    const relays = listRelays(display, options)
     await uart.open?.(display.flusher.resend)
     uart._displayUse = true
     await display.start(options)
-    serveSegments(display, options)
+    serveWired(display, options, relays)
     return display
 }

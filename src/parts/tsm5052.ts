@@ -14,8 +14,5 @@ export async function startTSM5052(
         01 02 03 04 05 06 07 00
         09 0a 0b 0c 0d 0e 0f 00
     `
-    return await startM5450Family(options, {
-        segments,
-        spares: hex``,
-    })
+    return await startM5450Family(options, segments, hex``)
 }

@@ -49,7 +49,7 @@ export class DisplayServer<T extends BaseDisplay> extends Server {
     }
 
     override statusCode(): [number, number] {
-        return this.display.flusher.error
+        return this.display.linkError()
             ? [STATUS_INITIALIZING, VENDOR_LINK_FAILED]
             : [0, 0]
     }
@@ -63,7 +63,7 @@ export class DisplayServer<T extends BaseDisplay> extends Server {
 
     async set_intensity(level: number): Promise<void> {
         if (level === undefined) return
-        this.display.brightness = level
+        this.display.putBrightness(level)
         await this.written()
     }
 

@@ -1,13 +1,16 @@
 import * as ds from "@devicescript/core"
-import { M5450Segments } from "../display/m5450/display"
-import { DisplayServer } from "./base"
+import { checkDistinct, checkLength } from "../checks"
+import { WiredOptions } from "../display/types"
+import { bitIfSpare, spareBit, WiredDisplay } from "../display/wired"
+import { checkRoomForServices, DisplayServer } from "./base"
+import { serveSegments } from "./seven-segment"
 
-export class RelayServer
-    extends DisplayServer<M5450Segments>
+class RelayServer
+    extends DisplayServer<WiredDisplay>
     implements ds.RelayServerSpec
 {
     constructor(
-        display: M5450Segments,
+        display: WiredDisplay,
         private output: number,
     ) {
         super(ds.Relay.spec, display)
@@ -22,4 +25,39 @@ export class RelayServer
         this.display.putOutput(this.output, on)
         await this.written()
     }
+}
+
+/** The outputs that the `relays` option names. Throws if one is not spare, or their services do not fit. */
+export function listRelays(
+    display: WiredDisplay,
+    options: WiredOptions,
+): number[] {
+    const { wiring } = display
+    const count = wiring.outputs.length
+    let relays = options.relays || []
+    if (relays === true) {
+        relays = []
+        for (let output = 0; output < count; output++)
+            if (bitIfSpare(wiring, output)) relays.push(output)
+    }
+    for (const output of checkLength("relays", relays, 0, count))
+        spareBit("relays:", output, wiring)
+    const ownServices = display.width && (options.characterScreen ? 2 : 1)
+    if (relays.length)
+        checkRoomForServices("relays", ownServices + relays.length)
+    return checkDistinct("relays", relays, count)
+}
+
+/** Serves the digits, if there are any, and then the relays. */
+export function serveWired(
+    display: WiredDisplay,
+    options: WiredOptions,
+    relays: number[],
+): void {
+    if (display.width) serveSegments(display, options)
+    for (const output of relays)
+        new RelayServer(display, output).serve(
+            options.roleName,
+            `_relay${output}`,
+        )
 }

@@ -23,7 +23,7 @@ class SevenSegmentServer
 
     async set_doubleDots(on: boolean): Promise<void> {
         if (on === undefined || this.display.colon === undefined) return
-        this.display.colon = on
+        this.display.putColon(on)
         await this.written()
     }
 
@@ -31,14 +31,21 @@ class SevenSegmentServer
         return this.display.width
     }
 
+    /** True for any point at all: a client that drew none would show 10.35 as 1035. */
     decimalPoint(): boolean {
-        return this.display.hasPoints()
+        return this.display.points !== 0
+    }
+
+    /** What the standard registers cannot say: which digits have a point, and where the colon is. */
+    clientVariant(): string {
+        const { points, colonAfter } = this.display
+        return `points=${points}&colonAfter=${colonAfter}`
     }
 
     /** The spec leaves this command to clients, but the dashboard sends it. */
     async setNumber(value: number): Promise<void> {
         if (value === undefined || isNaN(value)) return
-        this.display.putNumber(value)
+        await this.display.putNumber(value)
         await this.written()
     }
 }

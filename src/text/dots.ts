@@ -1,6 +1,7 @@
 import { DRAWN, drawnRows } from "./dot-glyphs"
-import { FIRST_EXTRA, foldText, SPACE, STAND_IN } from "./fold"
-import { FIRST_ACCENT } from "./plain"
+import { FIRST_EXTRA, Font, SPACE, STAND_IN } from "./font"
+import { plainForm } from "./plain"
+import { spellingsOf } from "./spellings"
 
 export const ROWS = 7
 export const COLUMNS = 5
@@ -8,7 +9,7 @@ export const USER_SLOTS = 16
 /** Glyphs 1 to 31 are no characters: the first eight name the cells of a picture on one chip. */
 export const FIRST_PICTURE_CELL = 1
 /** "0123456789ABCDEF- ." */
-export const DOT_NUMERALS = hex`30 31 32 33 34 35 36 37 38 39 41 42 43 44 45 46 2d 20 2e`
+const DOT_NUMERALS = hex`30 31 32 33 34 35 36 37 38 39 41 42 43 44 45 46 2d 20 2e`
 
 // ROM codes 0 to 31. Code 2, x with a bar, is no single character; its filler is never looked up.
 const ROM = "◀¿ ÑñαβδΔηθλμπσΣτΦΩÅåÄäÖöÜü→√²£¥"
@@ -28,44 +29,54 @@ const DECOMPOSED =
     "I\u0308O\u0308U\u0308Y\u0308a\u0308e\u0308i\u0308o\u0308u\u0308y\u0308" +
     "A\u030aa\u030aS\u030cZ\u030cs\u030cz\u030cC\u0327c\u0327"
 
-/** Joins each letter and the accent typed after it, where the pair has a glyph. */
-function compose(text: string): string {
-    for (let i = 1; i < text.length; i++) {
-        if (text.charCodeAt(i) < FIRST_ACCENT) continue
-        const at = DECOMPOSED.indexOf(text.slice(i - 1, i + 1))
-        if (at >= 0)
-            text = text.slice(0, i - 1) + COMPOSED[at >> 1] + text.slice(i + 1)
-    }
-    return text
-}
-
 /**
  * The glyphs of a 5×7 display, numbered as `foldText` does: in the ROM, drawn here, or the user's.
  *
  * @devsWhenUsed
  */
-export class DotFont {
+export class DotFont implements Font {
+    readonly numerals = DOT_NUMERALS
+    private defined: Record<string, number> = undefined
     /** The glyph in each slot that the user has defined. */
     userGlyphs = Buffer.alloc(0)
     private userRows: Buffer
     private extras = EXTRAS
 
-    encode(text: string): Buffer {
-        const isAscii = text.length === text.byteLength
-        return foldText(isAscii ? text : compose(text), this.extras)
+    glyphOf(character: string): number {
+        const defined = this.defined?.[character]
+        if (defined) return defined
+        if (character.length > 1) {
+            const at = DECOMPOSED.indexOf(character)
+            if (at < 0 || character.length > 2) return -1
+            character = COMPOSED[at >> 1]
+        }
+        const extra = this.extras.indexOf(character)
+        return extra < 0 ? -1 : FIRST_EXTRA + extra
+    }
+
+    cellsFor(glyphs: Buffer): Buffer {
+        return glyphs
+    }
+
+    textOf(cell: number): string {
+        if (cell < SPACE) return "?"
+        return this.extras[cell - FIRST_EXTRA] ?? String.fromCharCode(cell)
     }
 
     /** Returns the slot. Throws, changing nothing, for a bad character or when no slot is left. */
-    define(character: string, rows: Buffer): number {
-        if (typeof character !== "string") character = ""
-        character = compose(character)
-        const code = character.length === 1 ? character.charCodeAt(0) : 0
-        if (code <= SPACE || code === STAND_IN)
-            throw new RangeError("character must be one visible character")
+    async define(character: string, rows: Buffer): Promise<number> {
+        const spellings = await spellingsOf(character)
+        character = spellings[0]
         let extras = this.extras
-        if (code >= FIRST_EXTRA && extras.indexOf(character) < 0)
-            extras += character
-        const glyph = foldText(character, extras)
+        const glyph = Buffer.from([
+            character.byteLength === 1
+                ? character.charCodeAt(0)
+                : this.glyphOf(character),
+        ])
+        if (glyph[0] === 0xff) {
+            glyph[0] = FIRST_EXTRA + extras.length
+            extras += character.length > 1 ? "?" : character
+        }
         let slot = this.userGlyphs.indexOf(glyph[0])
         if (slot < 0) {
             slot = this.userGlyphs.length
@@ -76,6 +87,8 @@ export class DotFont {
             this.userGlyphs = this.userGlyphs.concat(glyph)
         }
         this.extras = extras
+        if (!this.defined) this.defined = {}
+        for (const spelling of spellings) this.defined[spelling] = glyph[0]
         if (!this.userRows) this.userRows = Buffer.alloc(USER_SLOTS * ROWS)
         this.userRows.fillAt(slot * ROWS, ROWS, 0)
         this.userRows.set(rows, slot * ROWS)
@@ -102,6 +115,7 @@ export class DotFont {
     fallbackCode(glyph: number): number {
         if (glyph === CARET) return CARET
         const character = this.extras[glyph - FIRST_EXTRA]
-        return character ? foldText(character, "")[0] : STAND_IN
+        const code = plainForm(character)?.charCodeAt(0)
+        return code < STAND_IN ? code : STAND_IN
     }
 }

@@ -14,51 +14,32 @@ const LATIN_ADDITIONAL =
     "WwWwWwWwWwXxXxYyZzZzZzhtwy      AaAaAaAaAaAaAaAaAaAaAaAaEeEeEeEe" +
     "EeEeEeEeIiIiOoOoOoOoOoOoOoOoOoOoOoOoUuUuUuUuUuUuUuYyYyYyYy"
 
-// Each character of the first string shows like the one below it.
+// Each character of the first string shows like the one at its place in the second.
 const LOOKALIKES =
-    "−‐‑‒–—―‘’‚‛′´ʼ“”„‟″«»‹›º˚µ\u2126\u212b\u212a¦⁄∕∶²³¹·•←→↑↓◀▶¿¡ǼǽǢǣǾǿ"
-const PLAIN_FORM = "-------'''''''\"\"\"\"\"\"\"<>°°μΩÅK|//:231--<>^v<>?!ÆæÆæØø"
+    "−‐‑‒–—―‘’‚‛′´ʼ“”„‟″«»‹›º˚µ\u2126\u212b\u212a¦⁄∕∶·•←→↑↓◀▶¿¡ǼǽǢǣǾǿ" +
+    "АВЕЁЅІЇЈКМНОРСТУХаеёѕіїјкмнорстухв" + // Cyrillic
+    "ΑΒΕΖΗΙΚΜΝΟΡΤΥΧΆΈΉΊΌΎΪΫικνορυχίόύϊϋ" + // Greek
+    "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁼⁽⁾ªᵃᵉᵈʰⁱⁿᵒʳˢᵗˣ₀₁₂₃₄₅₆₇₈₉₊₋₌₍₎ₐₑₒₓₕₖₗₘₙₚₛₜ"
+const PLAIN_FORM =
+    "-------'''''''\"\"\"\"\"\"\"<>°°μΩÅK|//:--<>^v<>?!ÆæÆæØø" +
+    "ABEËSIÏJKMHOPCTYXaeësiïjkMHopcTyxB" +
+    "ABEZHIKMNOPTYXAEHIOYÏŸikvopuxíóúïü" +
+    "0123456789+-=()aaedhinorstx0123456789+-=()aeoxhklmnpst"
 const LIGATURES = "℃℉ßẞÆæŒœĲĳÞþﬁﬂ"
 const LETTER_PAIRS = "°C°FssSSAEaeOEoeIJijThthfifl"
-const SPACES = "\t\u00a0\u1680\u202f\u205f\u3000"
-const INVISIBLE = "\u0000\u00ad\ufe0e\ufe0f\ufeff"
 const FULL_WIDTH_SHIFT = 0xff01 - 0x21
-export const FIRST_ACCENT = 0x300
 
-export function isLineEnd(code: number): boolean {
-    return (
-        (code >= 0x0a && code <= 0x0d) ||
-        code === 0x85 ||
-        code === 0x2028 ||
-        code === 0x2029
-    )
-}
-
-/** A simpler way to write `character`: empty if it takes no room, undefined if there is none. */
+/** A simpler way to write one visible code point, or undefined if there is none. */
 export function plainForm(character: string): string {
     const code = character.charCodeAt(0)
     const letter =
         LATIN[code - LATIN_FIRST] ??
         LATIN_ADDITIONAL[code - LATIN_ADDITIONAL_FIRST]
     if (letter && letter !== " ") return letter
-    const lookalike = LOOKALIKES.indexOf(character)
-    if (lookalike >= 0) return PLAIN_FORM[lookalike]
     const pair = LIGATURES.indexOf(character) * 2
     if (pair >= 0) return LETTER_PAIRS.slice(pair, pair + 2)
     if (character === "…") return "..."
     if (code >= 0xff01 && code <= 0xff5e)
         return String.fromCharCode(code - FULL_WIDTH_SHIFT)
-    if (
-        (code >= 0x2000 && code <= 0x200a) ||
-        SPACES.indexOf(character) >= 0 ||
-        isLineEnd(code)
-    )
-        return " "
-    const isAccent = code >= FIRST_ACCENT && code <= 0x36f
-    const isZeroWidth =
-        (code >= 0x200b && code <= 0x200f) ||
-        (code >= 0x202a && code <= 0x202e) ||
-        (code >= 0x2060 && code <= 0x2069)
-    if (isAccent || isZeroWidth || INVISIBLE.indexOf(character) >= 0) return ""
-    return undefined
+    return PLAIN_FORM[LOOKALIKES.indexOf(character)]
 }

@@ -1,6 +1,6 @@
 // Lays out seeded random numbers on the VM and logs them, for number-properties.test.ts to judge.
 import { restart, sleep } from "@devicescript/core"
-import { layoutNumber, Point } from "../../src/text/number"
+import { layoutNumber } from "../../src/text/number"
 import { Random } from "../vm/support/random"
 
 const CASES = 4000
@@ -32,20 +32,20 @@ function pickValue(width: number) {
 
 const bits = Buffer.alloc(8)
 for (let i = 0; i < CASES; i++) {
-    const point = random.pick([
-        Point.None,
-        Point.InCell,
-        Point.InCell,
-        Point.OwnCell,
-    ])
-    const width =
-        point === Point.OwnCell ? random.pick([8, 8, 16]) : 1 + random.below(6)
+    const point = random.pick([0, 1, 1, 2])
+    const width = point === 2 ? random.pick([8, 8, 16]) : 1 + random.below(6)
     const value = pickValue(width)
     const decimals = random.below(2) ? random.below(width + 1) : undefined
     const zeroPad = random.below(4) === 0
     const radix = random.below(8) ? undefined : 2 + random.below(15)
     const cells = Buffer.alloc(width)
-    layoutNumber(cells, ASCII, point, value, { decimals, zeroPad, radix })
+    layoutNumber(
+        cells,
+        point === 2 ? ASCII : ASCII.slice(0, 18),
+        point && -1,
+        value,
+        { decimals, zeroPad, radix },
+    )
     bits.setAt(0, "f64", value)
     const fields = [
         bits.toString("hex"),

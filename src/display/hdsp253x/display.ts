@@ -7,7 +7,7 @@ import {
     SETTLE_MS,
 } from "../../chips/hdsp253x"
 import { ROWS, USER_SLOTS } from "../../text/dots"
-import { SPACE } from "../../text/fold"
+import { SPACE } from "../../text/font"
 import { sleepAtLeast } from "../../wire/time"
 import { HdspLine, HdspLineOptions } from "./line"
 import { CELLS } from "./screen"
@@ -40,7 +40,7 @@ export class HDSP253x extends HdspLine implements HDSP253xDisplay {
     async hardwareClear(): Promise<void> {
         const screens = this.screens
         // Before the wait for the bus, or it would erase what is written meanwhile.
-        this.putText("")
+        await this.putText("")
         this.flash?.fillAt(0, this.width, 0)
         await this.flusher.exclusive(async () => {
             for (const screen of screens) screen.startClear()

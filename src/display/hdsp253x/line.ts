@@ -1,15 +1,8 @@
 import { sleep } from "@devicescript/core"
 import { HdspBus, HdspControl } from "../../chips/hdsp253x"
 import { checkInteger } from "../../checks"
-import {
-    COLUMNS,
-    DOT_NUMERALS,
-    DotFont,
-    FIRST_PICTURE_CELL,
-    ROWS,
-} from "../../text/dots"
-import { SPACE } from "../../text/fold"
-import { Point } from "../../text/number"
+import { COLUMNS, DotFont, FIRST_PICTURE_CELL, ROWS } from "../../text/dots"
+import { ALL_POINTS, SPACE } from "../../text/font"
 import { BaseDisplay, toBytes } from "../base"
 import { CELLS, HdspScreen } from "./screen"
 import { brightnessBits } from "./heat"
@@ -32,7 +25,7 @@ export class HdspLine extends BaseDisplay {
     protected flash: Buffer
     /** The user's glyphs may differ from those in the chips. */
     protected usersChanged = false
-    private font = new DotFont()
+    declare font: DotFont
     private blinking = false
 
     constructor(
@@ -41,7 +34,7 @@ export class HdspLine extends BaseDisplay {
         canFlash: boolean,
         options: HdspLineOptions,
     ) {
-        super(chips * CELLS, DOT_NUMERALS, Point.OwnCell, options)
+        super(chips * CELLS, new DotFont(), ALL_POINTS, undefined, options)
         for (let chip = 0; chip < chips; chip++)
             this.screens.push(
                 new HdspScreen(bus, chip, this.font, options.heatGuard ?? true),
@@ -66,16 +59,12 @@ export class HdspLine extends BaseDisplay {
         character: string,
         rows: Buffer | number[],
     ): Promise<number> {
-        const { font, text } = this
-        const count = font.userGlyphs.length
-        const slot = font.define(character, toBytes("rows", rows, ROWS, 0x1f))
+        const slot = await this.font.define(
+            character,
+            toBytes("rows", rows, ROWS, 0x1f),
+        )
         this.usersChanged = true
-        // The text may have been showing a stand-in for it.
-        if (slot === count && text?.includes(character)) {
-            const stepMs = this.scrolling?.periodMs
-            this.dropText()
-            this.putText(text, stepMs)
-        }
+        await this.redraw()
         await this.flusher.update()
         return slot
     }
@@ -87,7 +76,7 @@ export class HdspLine extends BaseDisplay {
 
     /** Takes what fits and clears the rest. */
     putDots(columns: Buffer): void {
-        this.dropText()
+        this.takeOver()
         for (let cell = 0; cell < this.width; cell++) {
             const screen = this.screens[cell >> 3]
             const position = cell & (CELLS - 1)
@@ -117,14 +106,6 @@ export class HdspLine extends BaseDisplay {
                         columns[cell * COLUMNS + column] |= 1 << row
         }
         return columns
-    }
-
-    protected encode(text: string): Buffer {
-        return this.font.encode(text)
-    }
-
-    protected decode(cell: number): string {
-        return cell < SPACE ? "?" : String.fromCharCode(cell)
     }
 
     protected async send(everything: boolean): Promise<void> {

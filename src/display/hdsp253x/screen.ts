@@ -7,7 +7,7 @@ import {
     ROWS,
     USER_SLOTS,
 } from "../../text/dots"
-import { SPACE, STAND_IN } from "../../text/fold"
+import { SPACE, STAND_IN } from "../../text/font"
 import { coolEnough, countDots, RATED_DOTS, ROM_DOTS } from "./heat"
 
 export const CELLS = 8

@@ -1,0 +1,43 @@
+import { checkLength } from "../checks"
+import { JoinedDisplay } from "../display/joined"
+import { BaseSegmentDisplay } from "../display/segments"
+import { SegmentDisplay, SegmentOptions } from "../display/types"
+import { checkRoomForServices } from "../services/base"
+import { serveSegments } from "../services/seven-segment"
+
+export type JoinOptions = Pick<
+    SegmentOptions,
+    "roleName" | "scrollMs" | "characterScreen"
+>
+
+// Which digits have a point is one 32-bit number.
+const MOST_DIGITS = 30
+
+/**
+ * Makes one line of numeric displays, from the left. It is served if it has a `roleName`.
+ *
+ * @devsServices sevenSegmentDisplay
+ */
+export async function joinDisplays(
+    displays: SegmentDisplay[],
+    options: JoinOptions = {},
+): Promise<SegmentDisplay> {
+    const members: BaseSegmentDisplay[] = []
+    let width = 0
+    for (const display of checkLength("displays", displays, 1, MOST_DIGITS)) {
+        if (!(display instanceof BaseSegmentDisplay) || !display.width)
+            throw new TypeError("displays must all be numeric displays")
+        if (members.indexOf(display) >= 0)
+            throw new RangeError("displays lists one display twice")
+        members.push(display)
+        width += display.width
+    }
+    if (width > MOST_DIGITS)
+        throw new RangeError(`displays have over ${MOST_DIGITS} digits`)
+    const { roleName, characterScreen } = options
+    if (roleName) checkRoomForServices("this line", characterScreen ? 2 : 1)
+    const scrollMs = options.scrollMs ?? members[0].scrollMs
+    const line = new JoinedDisplay(members, width, { scrollMs })
+    if (roleName) serveSegments(line, options)
+    return line
+}

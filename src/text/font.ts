@@ -1,0 +1,20 @@
+export const SPACE = 0x20
+/** The glyph for a character that has none. */
+export const STAND_IN = 0x7f
+/** Glyphs from the space to here are ASCII. A font numbers its others as it likes. */
+export const FIRST_EXTRA = 0x80
+
+/** A set of points has bit i set if cell i from the left has one. This one is the same at any width. */
+export const ALL_POINTS = -1
+
+/** How text becomes glyph numbers, and those become a display's cells. */
+export interface Font {
+    /** The cells for "0123456789ABCDEF- ", and then for "." where that takes a cell of its own. */
+    readonly numerals: Buffer
+    /** The glyph for a character that is not plain ASCII, or -1. It may be several code points. */
+    glyphOf(character: string): number
+    /** The cells for any number of glyphs, given which of those cells have a point. */
+    cellsFor(glyphs: Buffer, points: number): Promise<Buffer> | Buffer
+    /** The text that one cell reads as. */
+    textOf(cell: number): string
+}
