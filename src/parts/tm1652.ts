@@ -25,7 +25,7 @@ export interface TM1652Options extends WiredOptions {
     colon?: number[]
     /** The module is turned over. The other options still describe it upright. Default: false. */
     upsideDown?: boolean
-    /** The segment current in eighths, 1 to 8. Default: 6. */
+    /** The segment current in eighths, 1 to 8. Default: 4. */
     current?: number
 }
 
@@ -33,8 +33,8 @@ interface ClaimedUart extends Uart {
     _displayUse?: boolean
 }
 
-// Eight segments then draw about 150 mA, within a grid's limit of 170.
-const DEFAULT_CURRENT = 6
+// Eight red segments at 5 V then draw 160 mA at most, within a grid's limit of 170.
+const DEFAULT_CURRENT = 4
 // The segment that takes the place of each of A to G when a digit is turned over.
 const TURNED = hex`03 04 05 00 01 02 06`
 

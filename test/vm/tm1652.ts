@@ -17,7 +17,7 @@ async function rig(options: Partial<TM1652Options> = {}) {
 describe("TM1652", () => {
     test("every grid is written before the display is lit", async () => {
         const { model, uart } = await rig()
-        equal(uart.take(), "080000000000 18fa")
+        equal(uart.take(), "080000000000 18fc")
         obeysSheet(model)
     })
 
@@ -156,7 +156,7 @@ describe("TM1652", () => {
         equal(uart.attempts, 3, "writes do not hurry it")
         uart.broken = false
         await until("recovery", () => !display.linkError())
-        equal(uart.take(), "080000004f00 18ca")
+        equal(uart.take(), "080000004f00 18cc")
         await sleep(300)
         equal(uart.take(), "")
         obeysSheet(model)
