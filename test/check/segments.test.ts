@@ -139,6 +139,10 @@ describe("check", { concurrency: 4 }, () => {
                 { ...scrambled, colon: [1, 4], colonAfter: 1 },
             )
             fits("a colon on the fifth grid", { colon: [5] })
+            fits("a colon on one point line, and a point on another", {
+                colon: [2],
+                points: [3],
+            })
             names(
                 "no points",
                 { points: false },
@@ -319,6 +323,11 @@ describe("check", { concurrency: 4 }, () => {
                     [1, 12, 3, 14, 5, 16, 7, 18],
                     [11, 2, 13, 4, 15, 6, 17, 8],
                 ],
+            })
+            fits("a colon where the program has points", {
+                segments: [run(11, 7), run(1, 7), run(21, 8)],
+                colon: [18, 8],
+                colonAfter: 1,
             })
             names(
                 "a colon on spare outputs",
