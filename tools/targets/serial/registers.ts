@@ -65,14 +65,23 @@ export async function readPicture(service: JDService): Promise<Picture> {
         }
     }
     const lit = [...value]
+    // Older firmware has no such hint, so nothing waits for it. Its answer comes before the next.
+    const variant = service.register(SystemReg.ClientVariant)
+    if (!variant.data) await variant.sendGetAsync()
     const hasPoints = await readOnce(SevenSegmentDisplayReg.DecimalPoint)
     const [colon] = await read(SevenSegmentDisplayReg.DoubleDots)
+    const hint = new URLSearchParams(new TextDecoder().decode(variant.data))
+    const points = Number(hint.get("points") ?? (hasPoints ? -1 : 0))
+    const after = Number(
+        hint.get("colonAfter") ?? (colon ? lit.length >> 1 : NaN),
+    )
     return {
         kind: "segments",
         lit,
-        points: lit.map(digit => (hasPoints || digit & 0x80 ? "low" : "none")),
-        // No register says where the colon is.
-        colons: colon ? [{ after: lit.length >> 1, lit: [true, true] }] : [],
+        points: lit.map((_, digit) => ((points >> digit) & 1 ? "low" : "none")),
+        colons: Number.isInteger(after)
+            ? [{ after, lit: [colon > 0, colon > 0] }]
+            : [],
         outputs: [],
         brightness,
     }
