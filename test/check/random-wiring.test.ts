@@ -134,3 +134,10 @@ test("so is any M5450 wiring, and an open output", async () => {
         )
     }
 })
+
+test("more digits than one chip drives are refused", async () => {
+    await assert.rejects(
+        checkSegments({ width: 8 } as never, undefined as never),
+        /one by one/,
+    )
+})

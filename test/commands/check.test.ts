@@ -13,7 +13,7 @@ test("check starts the simulator, and draws what it lights beside what it should
     assert.equal(status, 0, stderr)
     assert.match(
         stdout,
-        /\n {2}( +\|){2}\nThe simulator lights:\n *\n( +\|){2} *\n *\nLit: only segment b/,
+        /\n {2}( +\|){2}\n\nThe simulator lights:\n *\n( +\|){2} *\n *\nLit: only segment b/,
     )
     assert.match(stdout, /\nEverything lit as it should.\n$/)
 })

@@ -10,7 +10,7 @@ import { BorrowedDisplay } from "./borrowed"
 import { Dialogue } from "./dialogue"
 import { faultsOnly, isRight, type Findings } from "./findings"
 import { checkHdsp } from "./hdsp253x"
-import { checkSegments, partNamed } from "./segments"
+import { checkSegments, JOINED, partNamed } from "./segments"
 
 const LINK_FAILING =
     "The firmware reports that its link to the chip is failing. Look at the SC16IS750's SDA, SCL and address straps, or at the Jacdac Serial server."
@@ -45,10 +45,7 @@ export async function checkDisplay(
     { name, part, services }: Omit<DisplayView, "picture">,
     user: Dialogue,
 ): Promise<boolean> {
-    if (part === "joined")
-        throw new UserError(
-            `${printable(name)} joins several modules. Give each a roleName, and check them one by one.`,
-        )
+    if (part === "joined") throw new UserError(JOINED)
     if ((services.digits ?? services.text) === undefined)
         throw new UserError(`${printable(name)} has no digits to check.`)
     const display = await BorrowedDisplay.borrow(bus, services)

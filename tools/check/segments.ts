@@ -1,3 +1,4 @@
+import { UserError } from "../command"
 import { TITLES, type Part } from "../rig/picture"
 import type { BorrowedDisplay } from "./borrowed"
 import { BadAnswer, type Dialogue } from "./dialogue"
@@ -14,6 +15,10 @@ const PARTS = Object.keys(TITLES).filter(
 /** Modules of one make. */
 const WITHOUT_COLON = ["tsm5052", "ltm8522"]
 const FEWEST_CLOCK_DIGITS = 3
+const MOST_DIGITS = 6
+
+export const JOINED =
+    "This display joins several modules. Give each a roleName, and check them one by one."
 
 /** Takes `LTM-8522G` too. */
 export function partNamed(name: string): SegmentPart | undefined {
@@ -36,6 +41,7 @@ export async function checkSegments(
     user: Dialogue,
     part?: SegmentPart,
 ): Promise<Findings> {
+    if (display.width > MOST_DIGITS) throw new UserError(JOINED)
     const sightings = await takeSightings(display, user)
     user.say("")
     if ("frozen" in sightings) {
