@@ -48,7 +48,7 @@ export abstract class BaseDisplay extends Line implements Display {
     brightness: number
     /** Stands for the fade that is under way. */
     protected fade: object
-    protected blinkingColon: BlinkingColon
+    blinkingColon: BlinkingColon
 
     constructor(
         width: number,

@@ -1,3 +1,4 @@
+import { ALL_POINTS } from "../text/font"
 import { BLANK } from "../text/number"
 import { Activity, Line } from "./line"
 import { Ticker } from "./ticker"
@@ -48,7 +49,7 @@ class DisplayField extends Line implements FieldWork {
         super(
             width,
             display.font,
-            display.points >> at,
+            (display.points >> at) | (ALL_POINTS << width),
             display.colonAfter > at && display.colonAfter < at + width
                 ? display.colonAfter - at
                 : undefined,

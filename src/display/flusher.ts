@@ -18,7 +18,7 @@ export class Flusher {
     private dirty = false
     /** What the chip holds is unknown. */
     private stale = true
-    private passes = 0
+    passes = 0
     private waiting = 0
     private retryTimer: number = undefined
     private retryMs: number
@@ -61,14 +61,10 @@ export class Flusher {
         await yieldToRuntime()
     }
 
-    /** Until the first write, a chip keeps what it showed before the program started. */
-    hasBegun(): boolean {
-        return this.busy || this.passes > 0
-    }
-
     /** Sends the whole state now, even during a back-off. */
     async resend(): Promise<void> {
-        if (!this.hasBegun()) return
+        // Until the first write, a chip keeps what it showed before the program started.
+        if (!this.passes) return
         clearTimeout(this.retryTimer)
         this.retryTimer = undefined
         this.stale = true
@@ -103,6 +99,6 @@ export class Flusher {
             if (changed) console.warn(`display link: ${error.message}`)
         }
         this.error = error
-        if (changed) await this.onStatusChange?.()
+        if (changed) this.onStatusChange?.start()
     }
 }

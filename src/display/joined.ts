@@ -1,3 +1,5 @@
+import { ALL_POINTS } from "../text/font"
+import { Flusher } from "./flusher"
 import { Activity } from "./line"
 import { BaseSegmentDisplay } from "./segments"
 import { DisplayOptions } from "./types"
@@ -10,17 +12,19 @@ class Share implements Activity {
 function pointsOf(members: BaseSegmentDisplay[]): number {
     let points = 0
     let at = 0
-    for (const { width, points: own } of members) {
+    for (const member of members) {
+        const { width, points: own } = member
         points |= (own & ((1 << width) - 1)) << at
         at += width
     }
-    return points
+    return points | (ALL_POINTS << at)
 }
 
 /** The line's colon is the first that a member has. */
 function colonAfterOf(members: BaseSegmentDisplay[]): number {
     let at = 0
-    for (const { width, colonAfter } of members) {
+    for (const member of members) {
+        const { width, colonAfter } = member
         if (colonAfter !== undefined) return at + colonAfter
         at += width
     }
@@ -46,14 +50,7 @@ export class JoinedDisplay extends BaseSegmentDisplay {
         super(width, pointsOf(members), colonAfterOf(members), options)
         this.brightness = members[0].brightness
         this.readMembers()
-        const line = this
-        for (const { flusher } of members) {
-            const announce = flusher.onStatusChange
-            flusher.onStatusChange = async () => {
-                await announce?.()
-                await line.flusher.onStatusChange?.()
-            }
-        }
+        for (const member of members) this.relayStatus(member.flusher)
     }
 
     /** Each member retries by itself, so one that fails holds up no other. */
@@ -99,6 +96,15 @@ export class JoinedDisplay extends BaseSegmentDisplay {
         for (const member of members) await member.flusher.update()
     }
 
+    private relayStatus(from: Flusher): void {
+        const announce = from.onStatusChange
+        const to = this.flusher
+        from.onStatusChange = async () => {
+            announce?.start()
+            await to.onStatusChange?.()
+        }
+    }
+
     private noteMemberWrite(): void {
         const hasHandedAll = this.written === this.handed.write
         // A write to the line that is still on its way wins.
@@ -111,7 +117,8 @@ export class JoinedDisplay extends BaseSegmentDisplay {
     private readMembers(): void {
         if (this.written !== this.handed.write) return
         let at = 0
-        for (const { cells, width, colon, colonAfter } of this.members) {
+        for (const member of this.members) {
+            const { cells, width, colon, colonAfter } = member
             this.cells.set(cells, at)
             if (at + colonAfter === this.colonAfter) this.colon = colon
             at += width

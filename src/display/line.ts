@@ -1,7 +1,7 @@
 import { checkInteger } from "../checks"
 import { Align, fitReading, fitText, movableCells, Shape } from "../text/fit"
 import { foldText } from "../text/fold"
-import { ALL_POINTS, Font } from "../text/font"
+import { Font } from "../text/font"
 import { BLANK, layoutNumber, NumberFormat } from "../text/number"
 import { Pass, Scroller, Sender } from "./scroller"
 import { Field, ScrollFormat, TextFormat } from "./types"
@@ -31,7 +31,6 @@ export function checkScrollMs(ms: number): number {
 export abstract class Line implements Field, Shape {
     // Fields on the hot path are always set: a missing one is slow to look up.
     readonly cells: Buffer
-    readonly points: number
     /** Undefined without one. */
     colon: boolean
     /** The whole text, while the cells come from one. */
@@ -46,13 +45,10 @@ export abstract class Line implements Field, Shape {
     constructor(
         readonly width: number,
         readonly font: Font,
-        points: number,
-        readonly colonAfter: number,
+        public points: number,
+        public colonAfter: number,
         readonly scrollMs: number,
     ) {
-        const beyond = ALL_POINTS << width
-        this.points =
-            (points | beyond) === ALL_POINTS ? ALL_POINTS : points & ~beyond
         this.colon = colonAfter === undefined ? undefined : false
         this.cells = Buffer.alloc(width)
         this.cells.fillAt(0, width, font.numerals[BLANK])
@@ -61,7 +57,8 @@ export abstract class Line implements Field, Shape {
     abstract setBlink(on: boolean): Promise<void>
 
     async showText(text: string, format?: TextFormat): Promise<void> {
-        await this.putText(text, format)
+        if (format || this.activity) await this.putFormatted(text, format ?? {})
+        else await this.putText(text)
         await this.flusher.update()
     }
 
@@ -89,38 +86,29 @@ export abstract class Line implements Field, Shape {
         await this.showText("")
     }
 
-    async putText(text: string, format?: TextFormat): Promise<void> {
-        let stepMs = this.scrollMs
-        let align = Align.Left
-        if (format) {
-            stepMs = checkScrollMs(format.scrollMs ?? stepMs)
-            align = ["left", "center", "right"].indexOf(format.align ?? "left")
-            if (align < 0)
-                throw new RangeError("align must be left, center or right")
-        }
+    /** The same text again scrolls on, or a loop that keeps showing it would never get past its start. */
+    async putText(
+        text: string,
+        align = Align.Left,
+        stepMs = this.scrollMs,
+        keepPosition = text === this.text,
+    ): Promise<void> {
         const write = ++lastWrite
-        // A loop that keeps showing the same text would otherwise never get past its start.
-        if (text === this.text && text && scrollerOf(this, stepMs)) {
-            this.written = write
-            return
-        }
         const glyphs = await foldText(text, this.font)
         const view = await fitText(this, glyphs, align)
         const tooLong = view ? undefined : await movableCells(this, glyphs)
         if (write < this.written) return
-        if (view || !this.width) this.putView(view ?? hex``, write)
+        let scroller = this.activity as Scroller
+        // The scroller itself stays: a new one at each write might never come to its first step.
+        if (tooLong && keepPosition && scroller?.periodMs === stepMs)
+            this.written = write
         else {
-            // The scroller stays too: a new one at each write might never come to its first step.
-            const running = format?.keepPosition ? this.activity : undefined
-            const kept = running && scrollerOf(this, stepMs)
-            if (kept) this.activity = undefined
-            this.putView(hex``, write)
-            const scroller = (this.activity =
-                kept ?? new Scroller(this, stepMs))
-            scroller.load(tooLong, running?.position ?? 0)
+            this.putView(view ?? hex``, write)
+            if (tooLong) scroller = this.activity = new Scroller(this, stepMs)
         }
+        if (tooLong) scroller.show(tooLong)
         this.text = text
-        this.format = format
+        this.format = undefined
     }
 
     async putNumber(value: number, format?: NumberFormat): Promise<void> {
@@ -157,24 +145,31 @@ export abstract class Line implements Field, Shape {
         if (activity?.redraw) await activity.redraw()
         if (text === undefined || activity instanceof Pass) return
         this.text = undefined
-        await this.putText(text, { ...(format ?? {}), keepPosition: true })
+        await this.putFormatted(text, { ...(format ?? {}), keepPosition: true })
     }
 
-    /** What the cells and the colon read as. */
-    cellsAsText(): string {
-        let text = ""
-        for (let i = 0; i <= this.width; i++) {
-            if (this.colon && i === this.colonAfter) text += ":"
-            if (i < this.width) text += this.font.textOf(this.cells[i])
+    private async putFormatted(
+        text: string,
+        format: TextFormat,
+    ): Promise<void> {
+        const stepMs = checkScrollMs(format.scrollMs ?? this.scrollMs)
+        const align = ["left", "center", "right"].indexOf(
+            format.align ?? "left",
+        )
+        if (align < 0)
+            throw new RangeError("align must be left, center or right")
+        const before = format.keepPosition ? this.activity : undefined
+        const isSame = text === this.text
+        // What is scrolling already need not be laid out again.
+        if (isSame && (this.activity as Scroller)?.periodMs === stepMs)
+            this.written = ++lastWrite
+        else await this.putText(text, align, stepMs, isSame || !!before)
+        if (text === this.text) this.format = format
+        // A scroll of another speed, or that of `scrollText`, has been replaced.
+        const after = this.activity
+        if (before?.position && after !== before && after instanceof Scroller) {
+            after.position = before.position
+            after.show(after.text)
         }
-        return text
     }
-}
-
-/** The line's scroller, if it has one of that speed. */
-function scrollerOf(line: Line, stepMs: number): Scroller {
-    const { activity } = line
-    return activity instanceof Scroller && activity.stepMs === stepMs
-        ? activity
-        : undefined
 }

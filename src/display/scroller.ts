@@ -17,49 +17,35 @@ interface Window extends Shape {
     readonly flusher: Sender
 }
 
-/** The text, a gap, and its start again, so that every view of it is one copy. */
-function makeStrip(window: Window, text: Buffer, gap: number): Buffer {
-    const { width, font } = window
-    const period = text.length + gap
-    const strip = Buffer.alloc(period + width)
-    strip.fillAt(0, period + width, font.numerals[BLANK])
-    strip.blitAt(0, text, 0, period)
-    strip.blitAt(period, text, 0, width)
-    return strip
-}
-
 /** Moves text that is too long through a line's cells, round and round. */
-export class Scroller {
-    position: number
-    private strip: Buffer
-    private ticker: Ticker
+export class Scroller extends Ticker {
+    text: Buffer
+    position = 0
 
     constructor(
-        private window: Window,
-        readonly stepMs: number,
+        private line: Window,
+        stepMs: number,
     ) {
-        this.ticker = new Ticker(this.step, stepMs)
+        super(undefined, stepMs)
+        this.job = this.step
     }
 
-    load(text: Buffer, position: number): void {
-        const { window } = this
-        this.strip = makeStrip(window, text, Math.min(window.width, WIDEST_GAP))
-        this.moveTo(position)
-    }
-
-    stop(): void {
-        this.ticker.stop()
-    }
-
-    private moveTo(position: number): void {
-        const { cells, width } = this.window
-        if (position + width >= this.strip.length) position = 0
-        cells.blitAt(0, this.strip, (this.position = position), width)
+    /** Shows `text` from the present position, then a gap, then its start again. */
+    show(text: Buffer): void {
+        const { cells, width, font } = this.line
+        const period = text.length + Math.min(width, WIDEST_GAP)
+        if (this.position >= period) this.position = 0
+        const { position } = this
+        cells.fillAt(0, width, font.numerals[BLANK])
+        cells.blitAt(0, text, position, width)
+        cells.blitAt(period - position, text, 0, width)
+        this.text = text
     }
 
     private async step(): Promise<void> {
-        this.moveTo(this.position + 1)
-        await this.window.flusher.flush()
+        this.position++
+        this.show(this.text)
+        await this.line.flusher.flush()
     }
 }
 
@@ -69,8 +55,8 @@ export class Pass {
     private isStopped = false
 
     constructor(
-        private window: Window,
-        private text: Buffer,
+        private line: Window,
+        readonly text: Buffer,
     ) {}
 
     stop(): void {
@@ -79,21 +65,20 @@ export class Pass {
 
     /** Resolves to whether it came to its end, which leaves the cells blank. */
     async run(times: number, stepMs: number): Promise<boolean> {
-        const { window, text } = this
-        const { cells, width } = window
-        const strip = makeStrip(window, text, width)
-        const period = text.length + width
+        const { line, text } = this
+        const { cells, width, font } = line
         let due = 0
         for (let time = 0; time < times; time++)
-            for (let step = 1; step <= period; step++) {
+            for (let left = 1 - width; left <= text.length; left++) {
                 // In short sleeps, so that the caller hears of an interruption soon.
                 while (millis() < due && !this.isStopped)
                     await sleep(Math.min(due - millis(), POLL_MS))
                 if (this.isStopped) return false
                 due = millis() + stepMs
-                this.position = step < width ? text.length + step : step - width
-                cells.blitAt(0, strip, this.position, width)
-                await window.flusher.update()
+                this.position = Math.max(left, 0)
+                cells.fillAt(0, width, font.numerals[BLANK])
+                cells.blitAt(this.position - left, text, this.position, width)
+                await line.flusher.update()
             }
         return !this.isStopped
     }

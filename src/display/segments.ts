@@ -43,11 +43,14 @@ export abstract class BaseSegmentDisplay
         )
         await this.redraw()
         // Before the first write there is nothing to redraw, and a kept content must stay.
-        if (this.flusher.hasBegun()) await this.flusher.update()
+        if (this.flusher.passes) await this.flusher.update()
     }
 
     async setColon(on: boolean): Promise<void> {
-        if (this.colon !== undefined) this.putColon(!!on)
+        if (this.colon !== undefined) {
+            this.blinkingColon?.giveWay()
+            this.colon = !!on
+        }
         await this.flusher.update()
     }
 
@@ -70,12 +73,6 @@ export abstract class BaseSegmentDisplay
         if (points !== ALL_POINTS)
             for (let i = 0; i < width; i++)
                 if (!((points >> i) & 1)) cells[i] &= ~POINT_SEGMENT
-    }
-
-    /** For a display that has one. */
-    putColon(on: boolean): void {
-        this.blinkingColon?.giveWay()
-        this.colon = on
     }
 
     private async blink(): Promise<void> {

@@ -9,7 +9,7 @@ export class Ticker {
     private timer: number
 
     constructor(
-        private job: () => Promise<void>,
+        protected job: () => Promise<void>,
         readonly periodMs: number,
     ) {
         this.timer = setTimeout(this.tick, periodMs)

@@ -1,9 +1,8 @@
 import { GPIOMode, LightBulb } from "@devicescript/core"
-import { checkDistinct, checkLength } from "../checks"
+import { checkDistinct, checkInteger, checkLength } from "../checks"
 import { M5450 } from "../chips/m5450"
 import { M5450Segments } from "../display/m5450/display"
 import { M5450Display, WiredOptions } from "../display/types"
-import { spareBit } from "../display/wired"
 import { listRelays, serveWired } from "../services/relay"
 import { Pin, PinClaims } from "../wire/pin"
 
@@ -33,7 +32,7 @@ export function mapOutputs(digits: number[][], bits: Buffer): Buffer {
     return segments
 }
 
-/** `segments` and `outputs` are as in a `Wiring`, without the colon. */
+/** `segments` and `outputs` are the maps of a `WiredDisplay`, without the colon. */
 export async function startM5450Family(
     options: M5450FamilyOptions,
     segments: Buffer,
@@ -50,13 +49,17 @@ export async function startM5450Family(
     const clock = claims.required("clock", options.clock, "clock")
     const colon = checkLength("colon", options.colon ?? [], 0, 2)
     const leds = Buffer.alloc(segments.length + colon.length)
-    leds.set(segments)
-    const wiring = { leds, outputs }
-    for (let i = 0; i < colon.length; i++)
-        leds[segments.length + i] = spareBit("colon", colon[i], wiring)
+    leds.blitAt(0, segments, 0, leds.length)
+    for (let i = 0; i < colon.length; i++) {
+        const bit = outputs[checkInteger("colon", colon[i], 1, 35)]
+        if (!bit || leds.indexOf(bit) >= 0)
+            throw new RangeError(`colon: ${colon[i]} is not a spare output`)
+        leds[segments.length + i] = bit
+    }
     const display = new M5450Segments(
         new M5450(data, clock, enable),
-        wiring,
+        leds,
+        outputs,
         options,
     )
     const relays = listRelays(display, options)

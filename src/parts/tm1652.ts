@@ -2,8 +2,8 @@ import { checkDistinct, checkInteger, checkLength } from "../checks"
 import { MAX_CURRENT, TM1652 } from "../chips/tm1652"
 import { TM1652Segments } from "../display/tm1652/display"
 import { TM1652Display, WiredOptions } from "../display/types"
-import { Wiring } from "../display/wired"
 import { listRelays, serveWired } from "../services/relay"
+import { ALL_POINTS } from "../text/font"
 import { Uart } from "../uart/uart"
 
 export interface TM1652Options extends WiredOptions {
@@ -35,8 +35,6 @@ interface ClaimedUart extends Uart {
 
 // Eight red segments at 5 V then draw 160 mA at most, within a grid's limit of 170.
 const DEFAULT_CURRENT = 4
-// The segment that takes the place of each of A to G when a digit is turned over.
-const TURNED = hex`03 04 05 00 01 02 06`
 
 /** A list of different numbers from 1, as bytes from 0. It defaults to counting up. */
 function order(
@@ -53,7 +51,7 @@ function order(
     return bytes
 }
 
-function describeModule(options: TM1652Options): Wiring {
+function makeDisplay(options: TM1652Options): TM1652Segments {
     const digits = checkInteger("digits", options.digits, 1, 6)
     const grids = order("digitOrder", options.digitOrder, digits, digits, 6)
     const fewestGrids = grids.indexOf(5) < 0 ? 5 : 6
@@ -78,29 +76,50 @@ function describeModule(options: TM1652Options): Wiring {
         if (grids.indexOf(colon[i]) >= 0) allHavePoints = false
     }
     const points = options.points ?? allHavePoints
-    const pointed =
-        points === true
-            ? order("points", undefined, digits, digits, digits)
-            : order("points", points || undefined, 0, digits, digits)
+    const listed =
+        typeof points === "object" && order("points", points, 0, digits, digits)
     const turned = options.upsideDown
+    // The segment that takes the place of each of A to G.
+    const places = turned
+        ? hex`03 04 05 00 01 02 06`
+        : hex`00 01 02 03 04 05 06`
     for (let digit = 0; digit < digits; digit++) {
         const first = grids[digit] * 8 + 1
         const at = (turned ? digits - 1 - digit : digit) * 8
-        for (let i = 0; i < 7; i++)
-            leds[at + i] = first + pins[turned ? TURNED[i] : i]
-        if (pointed.indexOf(digit) < 0) continue
+        for (let i = 0; i < 7; i++) leds[at + i] = first + pins[places[i]]
+        if (listed ? listed.indexOf(digit) < 0 : !points) continue
         if (lines < 8 || colon.indexOf(grids[digit]) >= 0)
             throw new RangeError(
                 "points need SG8, which is grid 6 or the colon here",
             )
         // Turned over, a point comes before its digit, so it serves the digit on the left.
-        if (at || !turned) leds[turned ? at - 1 : at + 7] = first + pointPin
+        const point = turned ? at - 1 : at + 7
+        if (point > 0) leds[point] = first + pointPin
     }
 
     const outputs = Buffer.alloc(gridCount * 8 + 1)
     for (let output = 1; output < outputs.length; output++)
         if (output & 7 || lines === 8) outputs[output] = output
-    return { leds, outputs, turned }
+    const current = checkInteger(
+        "current",
+        options.current ?? DEFAULT_CURRENT,
+        1,
+        MAX_CURRENT,
+    )
+    const display = new TM1652Segments(
+        new TM1652(options.uart),
+        leds,
+        outputs,
+        current,
+        options,
+    )
+    if (turned) {
+        if (display.colon !== undefined)
+            display.colonAfter = digits - display.colonAfter
+        // The last digit then has no point, and text does better without that one than without all.
+        if (points === true) display.points = ALL_POINTS
+    }
+    return display
 }
 
 /**
@@ -118,19 +137,7 @@ export async function startTM1652(
         throw new TypeError("uart must have a sendFrame method")
     if (uart._displayUse)
         throw new RangeError("uart is already used by a display")
-    const wiring = describeModule(options)
-    const current = checkInteger(
-        "current",
-        options.current ?? DEFAULT_CURRENT,
-        1,
-        MAX_CURRENT,
-    )
-    const display = new TM1652Segments(
-        new TM1652(uart),
-        wiring,
-        current,
-        options,
-    )
+    const display = makeDisplay(options)
     const relays = listRelays(display, options)
     await uart.open?.(display.flusher.resend)
     uart._displayUse = true

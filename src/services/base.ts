@@ -2,8 +2,18 @@ import * as ds from "@devicescript/core"
 import { Server, startServer } from "@devicescript/server"
 import { checkInteger } from "../checks"
 import { BaseDisplay } from "../display/base"
-import { limitWaitingAnswers } from "./flood"
+import { limitWaitingAnswers, Runtime } from "./flood"
 
+// The compiler merges this tag into the class, and then drops the method unless a program calls it.
+declare module "@devicescript/server/src/servercore" {
+    interface Server {
+        /** @devsWhenUsed */
+        sendEvent(packet: ds.Packet): Promise<void>
+    }
+}
+
+/** In place of a service index, it has the runtime give a packet the next event number. */
+const NUMBER_EVENT = 0x100
 const STATUS_INITIALIZING = 1
 const VENDOR_LINK_FAILED = 1
 
@@ -72,9 +82,15 @@ export class DisplayServer<T extends BaseDisplay> extends Server {
         await this.display.flusher.flush()
     }
 
+    /** As `sendEvent` does, three times over, but without its queue of 600 bytes. */
     private async announceStatus(): Promise<void> {
-        await this.sendEvent(
-            this.spec.lookup("statusCodeChanged").encode(this.statusCode()),
-        )
+        const packet = this.spec
+            .lookup("statusCodeChanged")
+            .encode(this.statusCode())
+        await (ds as Runtime)._serverSend(NUMBER_EVENT, packet)
+        for (let pauseMs = 20; pauseMs <= 80; pauseMs += 30) {
+            await this._send(packet)
+            await ds.sleep(pauseMs)
+        }
     }
 }

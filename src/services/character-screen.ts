@@ -1,6 +1,5 @@
 import * as ds from "@devicescript/core"
 import { BaseDisplay } from "../display/base"
-import { POINT } from "../text/number"
 import { DisplayServer } from "./base"
 
 const LARGEST_PAYLOAD = 236
@@ -11,10 +10,15 @@ export class CharacterScreenServer
     extends DisplayServer<BaseDisplay>
     implements ds.CharacterScreenServerSpec
 {
-    constructor(display: BaseDisplay) {
+    /** `longest` is the most characters that can stand still on the display. */
+    constructor(
+        display: BaseDisplay,
+        private longest = display.width,
+    ) {
         super(ds.CharacterScreen.spec, display)
     }
 
+    /** The text shown, or what the cells read as. */
     message(): string {
         const { display } = this
         let { text } = display
@@ -22,9 +26,14 @@ export class CharacterScreenServer
         if (
             text === undefined ||
             (!display.activity &&
-                (text.length > this.columns() || text.indexOf("\n") >= 0))
-        )
-            text = display.cellsAsText()
+                (text.length > this.longest || text.indexOf("\n") >= 0))
+        ) {
+            text = ""
+            for (let i = 0; i < display.width; i++) {
+                if (display.colon && i === display.colonAfter) text += ":"
+                text += display.font.textOf(display.cells[i])
+            }
+        }
         // A program's text can be longer than a packet. No character has more than four bytes.
         while (text.byteLength > LARGEST_PAYLOAD)
             text = text.slice(0, (LARGEST_PAYLOAD - text.byteLength) >> 2)
@@ -41,12 +50,7 @@ export class CharacterScreenServer
         return 1
     }
 
-    /** A point or a colon that takes no cell is still a character of the message. */
     columns(): number {
-        const { width, points, colon, font } = this.display
-        let columns = colon === undefined ? width : width + 1
-        if (!font.numerals[POINT])
-            for (let i = 0; i < width; i++) columns += (points >> i) & 1
-        return columns
+        return this.longest
     }
 }

@@ -1,7 +1,7 @@
 import * as ds from "@devicescript/core"
 
 type Send = (serviceIndex: number, packet: ds.Packet) => Promise<void>
-type Runtime = typeof ds & { _serverSend: Send }
+export type Runtime = typeof ds & { _serverSend: Send }
 
 // Each holds a fiber and two packets. A client asks again when it gets no answer.
 const MOST_ANSWERS = 20

@@ -1,9 +1,11 @@
 import * as ds from "@devicescript/core"
 import { checkDistinct, checkLength } from "../checks"
 import { WiredOptions } from "../display/types"
-import { bitIfSpare, spareBit, WiredDisplay } from "../display/wired"
+import { WiredDisplay } from "../display/wired"
 import { checkRoomForServices, DisplayServer } from "./base"
 import { serveSegments } from "./seven-segment"
+
+const MOST_OUTPUTS = 48
 
 class RelayServer
     extends DisplayServer<WiredDisplay>
@@ -32,20 +34,14 @@ export function listRelays(
     display: WiredDisplay,
     options: WiredOptions,
 ): number[] {
-    const { wiring } = display
-    const count = wiring.outputs.length
-    let relays = options.relays || []
-    if (relays === true) {
-        relays = []
-        for (let output = 0; output < count; output++)
-            if (bitIfSpare(wiring, output)) relays.push(output)
-    }
-    for (const output of checkLength("relays", relays, 0, count))
-        spareBit("relays:", output, wiring)
+    const { spares } = display
+    const relays = options.relays === true ? spares : options.relays || []
+    for (const output of checkLength("relays", relays, 0, MOST_OUTPUTS))
+        display.getOutput(output, "relays:")
     const ownServices = display.width && (options.characterScreen ? 2 : 1)
     if (relays.length)
         checkRoomForServices("relays", ownServices + relays.length)
-    return checkDistinct("relays", relays, count)
+    return checkDistinct("relays", relays, MOST_OUTPUTS)
 }
 
 /** Serves the digits, if there are any, and then the relays. */

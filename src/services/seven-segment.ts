@@ -4,6 +4,10 @@ import { SegmentOptions } from "../display/types"
 import { DisplayServer } from "./base"
 import { CharacterScreenServer } from "./character-screen"
 
+function pointsWithin(display: BaseSegmentDisplay): number {
+    return display.points & ((1 << display.width) - 1)
+}
+
 class SevenSegmentServer
     extends DisplayServer<BaseSegmentDisplay>
     implements ds.SevenSegmentDisplayServerSpec
@@ -22,8 +26,10 @@ class SevenSegmentServer
     }
 
     async set_doubleDots(on: boolean): Promise<void> {
-        if (on === undefined || this.display.colon === undefined) return
-        this.display.putColon(on)
+        const { display } = this
+        if (on === undefined || display.colon === undefined) return
+        display.blinkingColon?.giveWay()
+        display.colon = on
         await this.written()
     }
 
@@ -33,13 +39,13 @@ class SevenSegmentServer
 
     /** True for any point at all: a client that drew none would show 10.35 as 1035. */
     decimalPoint(): boolean {
-        return this.display.points !== 0
+        return !!pointsWithin(this.display)
     }
 
     /** What the standard registers cannot say: which digits have a point, and where the colon is. */
     clientVariant(): string {
-        const { points, colonAfter } = this.display
-        return `points=${points}&colonAfter=${colonAfter}`
+        const { display } = this
+        return `points=${pointsWithin(display)}&colonAfter=${display.colonAfter}`
     }
 
     /** The spec leaves this command to clients, but the dashboard sends it. */
@@ -58,6 +64,10 @@ export function serveSegments(
     new SevenSegmentServer(ds.SevenSegmentDisplay.spec, display).serve(
         options.roleName,
     )
-    if (options.characterScreen)
-        new CharacterScreenServer(display).serve(options.roleName, "_text")
+    if (!options.characterScreen) return
+    // Clients give a point or a colon a column of its own, and cut off what is over `columns`.
+    let columns = display.width
+    if (pointsWithin(display)) columns *= 2
+    if (display.colon !== undefined) columns++
+    new CharacterScreenServer(display, columns).serve(options.roleName, "_text")
 }

@@ -1,3 +1,4 @@
+import { checkInteger } from "../checks"
 import { foldText } from "./fold"
 import { ALL_POINTS, Font, SPACE } from "./font"
 import { BLANK, layoutNumber, NumberFormat } from "./number"
@@ -131,9 +132,14 @@ export async function fitReading(
         shape,
         await foldText(format.suffix ?? "", font),
     )
-    const room = width - left.length - right.length
-    if (room < 1)
-        throw new RangeError("prefix and suffix leave the number no cell")
+    const room =
+        width -
+        checkInteger(
+            "the length of prefix and suffix",
+            left.length + right.length,
+            0,
+            width - 1,
+        )
     const number = Buffer.alloc(room)
     layoutNumber(number, font.numerals, points >> left.length, value, format)
     const view = Buffer.alloc(width)

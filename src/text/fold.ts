@@ -1,14 +1,14 @@
 import { sleep } from "@devicescript/core"
+import { checkInteger } from "../checks"
 import { Font, SPACE, STAND_IN } from "./font"
 import { Kind, kindOf } from "./kinds"
 import { plainForm } from "./plain"
 
 const LONGEST_TEXT = 256
-/** In code points. The longest emoji has ten. */
-const LONGEST_SPELLING = 16
 const FIRST_EMOJI = 0x2190
-// A code point can take over a millisecond, and other fibers must not wait long.
-const BETWEEN_PAUSES = 8
+// A code point can take over a millisecond, and a sleeping fiber gets its turn only at the second pause.
+const BEFORE_PAUSES = 8
+const BETWEEN_PAUSES = 4
 
 /** One glyph for each character as a reader sees it, or those of its plain form. Throws if `text` is no text. */
 export async function foldText(
@@ -18,7 +18,7 @@ export async function foldText(
     if (typeof text !== "string") throw new TypeError("text must be a string")
     const { length } = text
     if (length > LONGEST_TEXT)
-        throw new RangeError(`text is over ${LONGEST_TEXT} characters`)
+        checkInteger("the length of text", length, 0, LONGEST_TEXT)
     // Most text is printable ASCII. JSON escapes control characters, so it tells without a loop.
     if (JSON.stringify(text).byteLength === length + 2) return Buffer.from(text)
 
@@ -31,46 +31,44 @@ export async function foldText(
     let spelling = ""
     let previous = Kind.Visible
     for (let i = 0; i < length; i++) {
-        if (i && !(i & (BETWEEN_PAUSES - 1))) await sleep(0)
+        if (i >= BEFORE_PAUSES) if (!(i & (BETWEEN_PAUSES - 1))) await sleep(0)
         const code = text.charCodeAt(i)
-        let kind = Kind.Visible
         if (code >= SPACE && code < STAND_IN) {
-            glyphs[(start = count++)] = code
+            glyphs[(start = count)] = code
+            countBeforeLineEnds = ++count
             spelling = ""
-        } else {
-            const point = text[i]
-            const glyph = font.glyphOf(point)
-            if (glyph < 0) kind = kindOf(code)
-            const endsFlag = kind === Kind.FlagLetter && previous === kind
-            if (kind === Kind.Invisible) continue
-            if (kind === Kind.Joiner) {
-                if (spelling && spelling.charCodeAt(0) >= FIRST_EMOJI)
-                    previous = kind
-                continue
-            }
-            if (
-                endsFlag ||
-                (kind === Kind.Mark && count) ||
-                (previous === Kind.Joiner && code >= FIRST_EMOJI)
-            ) {
-                // The character goes on. It keeps its glyph, unless there is one for all of it.
-                kind = Kind.Visible
-                spelling =
-                    (spelling || String.fromCharCode(glyphs[start])) + point
-                const whole =
-                    spelling.length > LONGEST_SPELLING
-                        ? -1
-                        : font.glyphOf(spelling)
-                if (whole >= 0) glyphs[(count = start + 1) - 1] = whole
-            } else if (point !== "\n" || spelling !== "\r") {
-                start = count
-                spelling = point
-                if (glyph >= 0) glyphs[count++] = glyph
-                else if (kind === Kind.Space || kind === Kind.LineEnd)
-                    glyphs[count++] = SPACE
-                else count = appendPlainForm(glyphs, count, point, font)
-            } else spelling = point
+            previous = Kind.Visible
+            continue
         }
+        const point = text[i]
+        let glyph = font.glyphOf(point)
+        let kind = glyph < 0 ? kindOf(code) : Kind.Visible
+        if (kind === Kind.Joiner) {
+            if (spelling.byteLength > 2) previous = kind
+            continue
+        }
+        if (kind === Kind.Invisible) continue
+        if (kind === Kind.LineEnd) if (text.slice(i, i + 2) === "\r\n") continue
+        if (
+            kind === Kind.Mark
+                ? count
+                : previous === Kind.Joiner
+                  ? code >= FIRST_EMOJI
+                  : previous === kind && kind === Kind.FlagLetter
+        ) {
+            // The character goes on. It keeps its glyph, unless there is one for all of it.
+            kind = Kind.Visible
+            spelling = (spelling || String.fromCharCode(glyphs[start])) + point
+            glyph = font.glyphOf(spelling)
+            if (glyph >= 0) count = start
+        } else {
+            start = count
+            spelling = point
+            if (kind === Kind.Space || kind === Kind.LineEnd) glyph = SPACE
+            else if (glyph < 0)
+                count = appendPlainForm(glyphs, count, point, font)
+        }
+        if (glyph >= 0) glyphs[count++] = glyph
         if (kind !== Kind.LineEnd) countBeforeLineEnds = count
         previous = kind
     }

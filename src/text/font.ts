@@ -4,7 +4,7 @@ export const STAND_IN = 0x7f
 /** Glyphs from the space to here are ASCII. A font numbers its others as it likes. */
 export const FIRST_EXTRA = 0x80
 
-/** A set of points has bit i set if cell i from the left has one. This one is the same at any width. */
+/** A set of points has bit i set if cell i from the left has one, or lies beyond the last. */
 export const ALL_POINTS = -1
 
 /** How text becomes glyph numbers, and those become a display's cells. */

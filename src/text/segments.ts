@@ -22,7 +22,7 @@ const COMMA = 0x2c
 const FULL_STOP = 0x2e
 // Where characters look alike, the first of these is the likeliest meaning.
 const READINGS = "0123456789 -_ACEFHJLPU"
-const BETWEEN_PAUSES = 64
+const BETWEEN_PAUSES = 32
 // With the extras, their numbers still fit a byte.
 const MOST_DEFINED = 126
 
@@ -39,7 +39,7 @@ export class SegmentFont implements Font {
     private defined: Record<string, number> = undefined
 
     glyphOf(character: string): number {
-        const extra = character.length > 1 ? -1 : this.extras.indexOf(character)
+        const extra = this.extras.indexOf(character)
         return (
             this.defined?.[character] ?? (extra < 0 ? -1 : FIRST_EXTRA + extra)
         )
@@ -88,9 +88,10 @@ export class SegmentFont implements Font {
         const spellings = await spellingsOf(character)
         const shortest = spellings[0]
         let glyph =
-            shortest.byteLength === 1
-                ? shortest.charCodeAt(0)
+            shortest.length > 1
+                ? (this.defined?.[shortest] ?? -1)
                 : this.glyphOf(shortest)
+        if (shortest.byteLength === 1) glyph = shortest.charCodeAt(0)
         if (glyph < 0) {
             glyph = SPACE + this.shapes.length
             if (glyph > 0xff)

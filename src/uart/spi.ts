@@ -1,5 +1,5 @@
 import * as ds from "@devicescript/core"
-import { spi, SPIConfig } from "@devicescript/spi"
+import { spi, SPI } from "@devicescript/spi"
 import { Pin, PinClaims } from "../wire/pin"
 import { sleepAtLeast } from "../wire/time"
 import { makeSampler, SAMPLE_HZ, Sampler } from "./samples"
@@ -14,10 +14,7 @@ declare module "@devicescript/spi" {
 }
 
 /** The two methods of `@devicescript/spi` that `spiUart` uses. */
-export interface SpiPort {
-    configure(config: SPIConfig): void
-    write(samples: Buffer): Promise<void>
-}
+export type SpiPort = Pick<SPI, "configure" | "write">
 
 export interface SpiUartOptions {
     /** The pin that carries the line. On the RP2040: GP3, GP7, GP11, GP15, GP19 or GP27. */
@@ -53,12 +50,13 @@ class SpiUart implements Uart {
 
     constructor(
         private tx: Pin,
-        private port: SpiPort,
+        private port: SPI,
         options: SpiUartOptions,
     ) {
         const arch = ds._dcfgString("archId")
         const restsHigh =
-            options.restsHigh ?? (arch !== "esp32" && arch.startsWith("esp32"))
+            options.restsHigh ??
+            (arch !== "esp32" && arch.indexOf("esp32") === 0)
         this.inverted = !!options.inverted
         this.restsLow = restsHigh === this.inverted
         this.sample = makeSampler(this.inverted)
@@ -123,10 +121,10 @@ export function spiUart(options: SpiUartOptions): Uart {
     const claims = new PinClaims(options)
     const tx = claims.required("tx", options.tx)
     const gpio = (tx as ds.OutputPin).gpio
-    const onRP2040 = ds._dcfgString("archId").startsWith("rp2040")
+    const onRP2040 = ds._dcfgString("archId").indexOf("rp2040") === 0
     if (onRP2040 && !options.spi && (gpio & 3) !== 3)
         throw new RangeError(`tx must be an SPI TX pin, not GP${gpio}`)
     claims.commit()
     const port = options.spi ?? (ds.isSimulator() ? undefined : spi)
-    return new SpiUart(tx, port, options)
+    return new SpiUart(tx, port as SPI, options)
 }

@@ -89,7 +89,7 @@ test("a numeric part's CharacterScreen shows the same thing", async () => {
         await service("tm1652_text"),
         await service("tm1652"),
     ]
-    assert.equal(await get(screen, "columns"), 4)
+    assert.equal(await get(screen, "columns"), 8)
     await set(screen, "message", "21.5°")
     await expectLit("tm1652", [0x5b, 0x86, 0x6d, 0x63])
     assert.deepEqual(await get(display, "digits"), [0x5b, 0x86, 0x6d, 0x63])

@@ -3,7 +3,7 @@ import { HEAD_BITS, M5450 } from "../../chips/m5450"
 import { sendWhileBound } from "../../wire/role"
 import { Ticker } from "../ticker"
 import { M5450Display, WiredOptions } from "../types"
-import { composeFrame, WiredDisplay, Wiring } from "../wired"
+import { composeFrame, WiredDisplay } from "../wired"
 
 const FRAME_BYTES = 5
 const DIMMER_POLL_MS = 100
@@ -19,10 +19,11 @@ export class M5450Segments extends WiredDisplay implements M5450Display {
 
     constructor(
         private chip: M5450,
-        wiring: Wiring,
+        leds: Buffer,
+        outputs: Buffer,
         options: WiredOptions,
     ) {
-        super(wiring, options)
+        super(leds, outputs, options)
     }
 
     dimWith(dimmer: LightBulb): void {
@@ -46,7 +47,7 @@ export class M5450Segments extends WiredDisplay implements M5450Display {
 
     private async watchDimmer(): Promise<void> {
         if (!this.dimmer.isBound) this.dimmedTo = undefined
-        else if (this.dimmedTo === undefined && this.flusher.hasBegun())
+        else if (this.dimmedTo === undefined && this.flusher.passes)
             await this.flusher.flush()
     }
 
