@@ -1,0 +1,45 @@
+import { ALL_POINTS } from "../text/font"
+import { LARGEST_PAYLOAD, RemoteService } from "./service"
+
+const CLIENT_VARIANT = 0x009
+const DIGIT_COUNT = 0x180
+const DECIMAL_POINT = 0x181
+const COLUMNS = 0x181
+
+/** What a client must know of a display to lay things out as it would itself. */
+export interface Shape {
+    isNumeric: boolean
+    width: number
+    /** Bit i is set if digit i from the left has a point. */
+    points?: number
+    /** How many digits stand left of the colon, if there is one. */
+    colonAfter?: number
+}
+
+/** A whole number out of a query string such as `points=2&colonAfter=2`. */
+function parameter(query: string, name: string): number {
+    for (const pair of query.split("&"))
+        if (pair.startsWith(`${name}=`)) {
+            const value = parseInt(pair.slice(name.length + 1))
+            if (value === (value | 0)) return value
+        }
+    return undefined
+}
+
+/** Undefined until the service has answered, and for one without cells. */
+export function shapeOf(service: RemoteService): Shape {
+    const { isNumeric } = service
+    const cells = service.constant(isNumeric ? DIGIT_COUNT : COLUMNS)?.[0]
+    const width = Math.min(cells ?? 0, LARGEST_PAYLOAD)
+    if (!isNumeric) return width ? { isNumeric, width } : undefined
+    const hasPoints = service.constant(DECIMAL_POINT, true)
+    // The standard registers tell neither where a colon is, nor of points on only some digits.
+    const hints = service.constant(CLIENT_VARIANT, true)?.toString()
+    if (!width || !hasPoints || hints === undefined) return undefined
+    return {
+        isNumeric,
+        width,
+        points: parameter(hints, "points") ?? (hasPoints[0] ? ALL_POINTS : 0),
+        colonAfter: parameter(hints, "colonAfter"),
+    }
+}
