@@ -148,7 +148,7 @@ export const cyrillicText: Series = random => {
     const letters = "БГДЖЗИЙЛПУЦЧШЩЪЫЬЭЮЯбвгджзийклмнптфцчшщъыьэюя"
     const pick = (): string => letters[random(letters.length)]
     const unit = Array.from({ length: 64 }, pick).join("")
-    return { value: { start: "", unit }, lit: Array(8).fill(0x7f) }
+    return { value: { start: "", unit }, lit: Array(8).fill(LOADED) }
 }
 
 /** What takes the most work to fold, or folds to the most cells. */

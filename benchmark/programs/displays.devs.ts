@@ -46,7 +46,10 @@ export function hdspPins(): HDSP253xOptions {
 }
 
 /** All five on the Pico's wiring, each with its Jacdac service and nothing optional. */
-export async function startDisplays(inverted: boolean): Promise<Displays> {
+export async function startDisplays(
+    inverted: boolean,
+    fonts?: HDSP253xOptions["fonts"],
+): Promise<Displays> {
     keepAwake()
     const data = pins.M5450_DATA
     const clock = pins.M5450_CLOCK
@@ -76,6 +79,7 @@ export async function startDisplays(inverted: boolean): Promise<Displays> {
         }),
         hdsp253x: await startHDSP253x({
             roleName: "hdsp253x",
+            fonts,
             ...hdspPins(),
         }),
     }

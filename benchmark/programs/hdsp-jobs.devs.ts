@@ -1,6 +1,6 @@
 // The HDSP's jobs, done by the library.
 import { GPIOMode } from "@devicescript/core"
-import { HDSP253xDisplay, NumberFormat } from "../../src/index"
+import { HDSP253xDisplay } from "../../src/index"
 import { Job, LongText, mark, spellOut } from "./harness.devs"
 
 export function hdspJobs(display: HDSP253xDisplay): Record<string, Job> {
@@ -14,7 +14,7 @@ export function hdspJobs(display: HDSP253xDisplay): Record<string, Job> {
             await display.showNumber(value, {
                 decimals: 1,
                 suffix: "°C",
-            } as NumberFormat)
+            })
         },
         hdspDots: async (value: number[]) => {
             const columns = Buffer.from(value)

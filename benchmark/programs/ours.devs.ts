@@ -1,10 +1,14 @@
 // The jobs, done by the library with all five displays started.
 import { GPIOMode } from "@devicescript/core"
+import { cyrillic, greek } from "../../src/index"
 import { startDisplays } from "./displays.devs"
 import { isInverted, LongText, mark, serve, spellOut } from "./harness.devs"
 import { hdspJobs } from "./hdsp-jobs.devs"
 
-const { ltm8522, tm1652, hdsp253x } = await startDisplays(isInverted())
+const { ltm8522, tm1652, hdsp253x } = await startDisplays(isInverted(), [
+    cyrillic,
+    greek,
+])
 
 serve({
     ltmSegments: async (value: number[]) => {

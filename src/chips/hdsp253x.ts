@@ -31,12 +31,16 @@ export interface HdspPins {
     reset?: Pin
 }
 
+/** Writes each byte from index `from` up to `end` that the chip lacks, to `address` and up. */
+export type HdspWrite = (address: number, from: number, end: number) => void
+
 // Reset and clear take 110 µs.
 export const SETTLE_MS = 1
 const DATA_LINES = 8
 const FL_LINE = 1 << 13
-// D7, A3, A4 and FL, which stay as they are while plain text is written.
-const QUIET_LINES = 0x3880
+// D7, A3, A4 and FL stay as they are while text is written, and D5 and D6 too during a glyph's rows.
+const QUIET_IN_TEXT = 0x3880
+const QUIET_IN_ROWS = QUIET_IN_TEXT | 0x0060
 const HIGH = GPIOMode.OutputHigh
 const LOW = GPIOMode.OutputLow
 
@@ -64,60 +68,94 @@ export class HdspBus {
         if (pins.direction) this.reader = pins
     }
 
-    /** Drives every line to its resting level, strobes first, and resets all chips together. */
-    async start(pins: HdspPins): Promise<void> {
+    /** Drives every line to its resting level, strobes first, and resets all chips together if told to. */
+    async start(pins: HdspPins, reset: boolean): Promise<void> {
         for (const ce of this.ce) ce(HIGH)
         for (const pin of [pins.wr, pins.rd, pins.direction, pins.flash])
             pin?.setMode(HIGH)
         for (let i = 0; 1 << i !== FL_LINE; i++) this.lines[i](LOW)
-        pins.reset?.setMode(LOW)
+        if (reset) pins.reset?.setMode(LOW)
         pins.reset?.setMode(HIGH)
         await sleepAtLeast(SETTLE_MS)
     }
 
     /**
-     * Writes each of `values` that differs from `held[heldAt + i]` to `address + i`, and notes it
-     * there. A run of cycles is one call, because calls are dear.
+     * Makes the function that brings one chip's `held` up to `wanted`. It is a closure, and writes
+     * a run of cycles, because fields and calls are dear.
      */
-    write(
-        chip: number,
-        address: number,
-        values: Buffer,
-        held: Buffer,
-        heldAt: number,
-    ): void {
-        const { lines, wr } = this
+    writer(chip: number, wanted: Buffer, held: Buffer): HdspWrite {
+        const bus = this
+        const [d0, d1, d2, d3, d4, d5, d6, d7, a0, a1, a2, a3, a4, fl] =
+            this.lines
         const ce = this.ce[chip]
-        const count = values.length
-        const base = (address << DATA_LINES) ^ FL_LINE
-        let levels = this.levels
-        for (let i = 0; i < count; i++) {
-            const value = values[i]
-            if (value === held[heldAt + i]) continue
-            held[heldAt + i] = value
-            let changed = levels
-            levels = (base + (i << DATA_LINES)) | value
-            changed ^= levels
-            // Written out, because a loop over the lines takes nearly twice as long.
-            if (changed & 0x001) lines[0](value & 0x01 ? HIGH : LOW)
-            if (changed & 0x002) lines[1](value & 0x02 ? HIGH : LOW)
-            if (changed & 0x004) lines[2](value & 0x04 ? HIGH : LOW)
-            if (changed & 0x008) lines[3](value & 0x08 ? HIGH : LOW)
-            if (changed & 0x010) lines[4](value & 0x10 ? HIGH : LOW)
-            if (changed & 0x020) lines[5](value & 0x20 ? HIGH : LOW)
-            if (changed & 0x040) lines[6](value & 0x40 ? HIGH : LOW)
-            if (changed & 0x100) lines[8](levels & 0x100 ? HIGH : LOW)
-            if (changed & 0x200) lines[9](levels & 0x200 ? HIGH : LOW)
-            if (changed & 0x400) lines[10](levels & 0x400 ? HIGH : LOW)
-            if (changed & QUIET_LINES) this.drive(changed & QUIET_LINES, levels)
-            ce(LOW)
-            if (wr) {
-                wr(LOW)
-                wr(HIGH)
+        const wr = this.wr
+        return (address, from, end) => {
+            const base =
+                ((address << DATA_LINES) ^ FL_LINE) - (from << DATA_LINES)
+            let levels = bus.levels
+            for (let i = from; i < end; i++) {
+                const value = wanted[i]
+                if (value === held[i]) continue
+                let changed = levels
+                levels = (base + (i << DATA_LINES)) | value
+                changed ^= levels
+                // Written out, because a loop over the lines takes twice as long.
+                if (changed & 0x0001)
+                    if (levels & 0x0001) d0(HIGH)
+                    else d0(LOW)
+                if (changed & 0x0002)
+                    if (levels & 0x0002) d1(HIGH)
+                    else d1(LOW)
+                if (changed & 0x0004)
+                    if (levels & 0x0004) d2(HIGH)
+                    else d2(LOW)
+                if (changed & 0x0008)
+                    if (levels & 0x0008) d3(HIGH)
+                    else d3(LOW)
+                if (changed & 0x0010)
+                    if (levels & 0x0010) d4(HIGH)
+                    else d4(LOW)
+                if (changed & 0x0100)
+                    if (levels & 0x0100) a0(HIGH)
+                    else a0(LOW)
+                if (changed & 0x0200)
+                    if (levels & 0x0200) a1(HIGH)
+                    else a1(LOW)
+                if (changed & 0x0400)
+                    if (levels & 0x0400) a2(HIGH)
+                    else a2(LOW)
+                if (changed & QUIET_IN_ROWS) {
+                    if (changed & 0x0020)
+                        if (levels & 0x0020) d5(HIGH)
+                        else d5(LOW)
+                    if (changed & 0x0040)
+                        if (levels & 0x0040) d6(HIGH)
+                        else d6(LOW)
+                    if (changed & QUIET_IN_TEXT) {
+                        if (changed & 0x0080)
+                            if (levels & 0x0080) d7(HIGH)
+                            else d7(LOW)
+                        if (changed & 0x0800)
+                            if (levels & 0x0800) a3(HIGH)
+                            else a3(LOW)
+                        if (changed & 0x1000)
+                            if (levels & 0x1000) a4(HIGH)
+                            else a4(LOW)
+                        if (changed & 0x2000)
+                            if (levels & 0x2000) fl(HIGH)
+                            else fl(LOW)
+                    }
+                }
+                ce(LOW)
+                if (wr) {
+                    wr(LOW)
+                    wr(HIGH)
+                }
+                ce(HIGH)
             }
-            ce(HIGH)
+            held.blitAt(from, wanted, from, end - from)
+            bus.levels = levels
         }
-        this.levels = levels
     }
 
     canRead(): boolean {

@@ -14,7 +14,7 @@ const MOST_WAITING = 16
  * @devsWhenUsed
  */
 export class Flusher {
-    private busy = false
+    busy = false
     private dirty = false
     /** What the chip holds is unknown. */
     private stale = true

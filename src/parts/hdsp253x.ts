@@ -1,6 +1,7 @@
 import { checkLength } from "../checks"
 import { HdspBus, HdspPins } from "../chips/hdsp253x"
 import { HDSP253x } from "../display/hdsp253x/display"
+import { HDSP253xFont } from "../display/hdsp253x/fonts"
 import { DisplayOptions, HDSP253xDisplay } from "../display/types"
 import { CharacterScreenServer } from "../services/character-screen"
 import { DotMatrixServer } from "../services/dot-matrix"
@@ -26,6 +27,8 @@ export interface HDSP253xOptions extends DisplayOptions {
     flash?: Pin
     /** RST, of all displays. Leave it out when it is tied high. */
     reset?: Pin
+    /** Further alphabets: `cyrillic`, `greek` or both, imported from the library. */
+    fonts?: HDSP253xFont[]
     /** Dims so that lit dots × brightness stays within the sheet's 160. Default: true. */
     heatGuard?: boolean
     /** Also serves a DotMatrix of 40×7 dots a display, named `<roleName>_dots`. Default: false. */
@@ -34,6 +37,7 @@ export interface HDSP253xOptions extends DisplayOptions {
 
 // Their 200 columns still fit one Jacdac packet.
 const MOST_DISPLAYS = 5
+const MOST_FONTS = 2
 
 function claimList(
     claims: PinClaims,
@@ -75,8 +79,20 @@ export async function startHDSP253x(
         throw new TypeError("direction needs rd and wr")
     const bus = new HdspBus(pins)
     const display = new HDSP253x(bus, pins.ce.length, !!pins.flash, options)
+    for (const addFont of checkLength(
+        "fonts",
+        options.fonts ?? [],
+        0,
+        MOST_FONTS,
+    )) {
+        if (typeof addFont !== "function")
+            throw new TypeError(
+                "fonts must list cyrillic or greek, as imported",
+            )
+        addFont(display)
+    }
     claims.commit()
-    await bus.start(pins)
+    await bus.start(pins, !options.keepContent)
     await display.start(options)
     new CharacterScreenServer(display).serve(options.roleName)
     if (options.dotMatrix)

@@ -1,6 +1,6 @@
 import * as ds from "@devicescript/core"
 import { HdspLine } from "../display/hdsp253x/line"
-import { COLUMNS, ROWS } from "../text/dots"
+import { COLUMNS, ROWS } from "../text/dots/shape"
 import { DisplayServer } from "./base"
 
 export class DotMatrixServer
@@ -18,7 +18,8 @@ export class DotMatrixServer
     async set_dots(columns: Buffer): Promise<void> {
         // Unlike that of `digits`, this register's spec gives an empty payload no meaning.
         if (!columns.length) return
-        this.display.putDots(columns)
+        // A client changes a dot by writing back all that it read, and the other characters must stay the chip's own.
+        this.display.putDots(columns, this.display.dots())
         await this.written()
     }
 

@@ -10,6 +10,9 @@ const FIRST_EMOJI = 0x2190
 const BEFORE_PAUSES = 8
 const BETWEEN_PAUSES = 4
 
+/** While there is one, a font may have given out glyphs that no display has yet. */
+export let foldsUnderWay = 0
+
 /** One glyph for each character as a reader sees it, or those of its plain form. Throws if `text` is no text. */
 export async function foldText(
     text: string,
@@ -30,6 +33,7 @@ export async function foldText(
     let start = 0
     let spelling = ""
     let previous = Kind.Visible
+    foldsUnderWay++
     for (let i = 0; i < length; i++) {
         if (i >= BEFORE_PAUSES) if (!(i & (BETWEEN_PAUSES - 1))) await sleep(0)
         const code = text.charCodeAt(i)
@@ -72,6 +76,7 @@ export async function foldText(
         if (kind !== Kind.LineEnd) countBeforeLineEnds = count
         previous = kind
     }
+    foldsUnderWay--
     return glyphs.slice(0, countBeforeLineEnds)
 }
 

@@ -6,11 +6,12 @@ import {
     HdspMemory,
     SETTLE_MS,
 } from "../../chips/hdsp253x"
-import { ROWS, USER_SLOTS } from "../../text/dots"
+import { USER_SLOTS } from "../../text/dots/font"
+import { ROWS } from "../../text/dots/shape"
 import { SPACE } from "../../text/font"
 import { sleepAtLeast } from "../../wire/time"
 import { HdspLine, HdspLineOptions } from "./line"
-import { CELLS } from "./screen"
+import { CELLS } from "./memory"
 import { HDSP253xDisplay } from "../types"
 
 // 262,144 clocks of the slowest oscillator, 28 kHz: a little over the 9.2 s that the sheet prints.
@@ -38,12 +39,14 @@ export class HDSP253x extends HdspLine implements HDSP253xDisplay {
     }
 
     async hardwareClear(): Promise<void> {
-        const screens = this.screens
+        const line = this
         // Before the wait for the bus, or it would erase what is written meanwhile.
         await this.putText("")
         this.flash?.fillAt(0, this.width, 0)
+        this.setMode(HdspControl.Flash, false)
         await this.flusher.exclusive(async () => {
-            for (const screen of screens) screen.startClear()
+            for (const screen of line.screens) screen.startClear()
+            line.sentLevel = undefined
             await sleepAtLeast(SETTLE_MS)
         })
     }
@@ -61,18 +64,26 @@ export class HDSP253x extends HdspLine implements HDSP253xDisplay {
         this.cooledAt = Infinity
         const line = this
         await this.flusher.exclusive(async () => {
-            for (const screen of line.screens) await screen.lightAll()
+            for (const screen of line.screens) {
+                screen.lightAll()
+                await sleep(0)
+            }
             await sleep(duration)
-            for (const screen of line.screens) screen.fill(SPACE)
-            line.usersChanged = true
+            for (const screen of line.screens) {
+                screen.fill(SPACE)
+                screen.forget()
+            }
+            line.sentLevel = undefined
             line.cooledAt = millis() + duration
         })
     }
 
     async selfTest(): Promise<boolean> {
+        const line = this
         const { bus, screens } = this
         return await this.flusher.exclusive(async () => {
             for (const screen of screens) screen.startSelfTest()
+            line.sentLevel = undefined
             await sleepAtLeast(SELF_TEST_MS)
             if (!bus.canRead()) return undefined
             for (let chip = 0; chip < screens.length; chip++)
@@ -131,11 +142,15 @@ export class HDSP253x extends HdspLine implements HDSP253xDisplay {
         const index = checkInteger("chip", chip ?? 0, 0, screens.length - 1)
         if (!bus.canRead())
             throw new TypeError("reading needs the rd and direction pins")
-        return await this.flusher.exclusive(async () => {
+        const job = async (): Promise<Buffer> => {
             if (slot !== undefined) screens[index].select(slot)
             const values = bus.read(index, address, count)
             for (let i = 0; i < count; i++) values[i] &= mask
             return values
-        })
+        }
+        // Having the bus to itself ends with a pass, which would erase content that is being kept.
+        return this.flusher.passes || this.flusher.busy
+            ? await this.flusher.exclusive(job)
+            : await job()
     }
 }

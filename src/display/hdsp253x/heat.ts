@@ -1,39 +1,102 @@
-/** The sheet's heaviest ROM characters have this many dots. The chip cannot tell how many one has. */
-export const ROM_DOTS = 20
-/** Lit dots that one HDSP-253x bears at full brightness. */
-export const RATED_DOTS = 160
-export const DARK = 7
+import { SPACE } from "../../text/font"
+import { CELLS, SLOT_BYTES, SLOTS_AT, UDC, UNKNOWN } from "./memory"
 
-// By the brightness bits of the control word.
-const PERCENT = hex`64 50 35 28 1b 14 0d`
+/** Lit dots that one HDSP-253x bears at full brightness. */
+const RATED_DOTS = 160
+/** The sheet's heaviest ROM characters have this many dots. The chip cannot tell how many one has. */
+const ROM_DOTS = 20
+const DARK = 7
+const BRIGHTNESS_BITS = 7
+
+/** By the brightness bits of the control word. A table outside a function would go into every program. */
+function percents(): Buffer {
+    return hex`64 50 35 28 1b 14 0d 00`
+}
 
 /** The brightness bits nearest to `level`, 0 to 1. */
 export function brightnessBits(level: number): number {
     if (level === 0) return DARK
+    const percent = percents()
     let bits = 0
-    while (bits < DARK - 1 && level * 200 < PERCENT[bits] + PERCENT[bits + 1])
+    while (bits < DARK - 1 && level * 200 < percent[bits] + percent[bits + 1])
         bits++
     return bits
 }
 
-/** `bits`, or the brightest dimmer setting at which `dots` stay within the rating. */
-export function coolEnough(bits: number, dots: number): number {
-    while (bits < DARK && dots * PERCENT[bits] > RATED_DOTS * 100) bits++
-    return bits
+/** The control word, dimmed as far as it takes for `dots` to stay within the rating. */
+export function coolEnough(control: number, dots: number): number {
+    while (dots * percents()[control & BRIGHTNESS_BITS] > RATED_DOTS * 100)
+        control++
+    return control
 }
 
-/** How many dots are lit in `rows` or, if given, in the same rows of `other`, from `otherAt`. */
-export function countDots(
-    rows: Buffer,
-    other?: Buffer,
-    otherAt?: number,
-): number {
-    const dotsInRow = hex`00 01 01 02 01 02 02 03 01 02 02 03 02 03 03 04 01 02 02 03 02 03 03 04 02 03 03 04 03 04 04 05`
-    let dots = 0
-    for (let i = 0; i < rows.length; i++) {
-        const row = other ? other[otherAt + i] : 0
-        // A row that is not known counts as dark.
-        dots += dotsInRow[rows[i] | row] ?? dotsInRow[rows[i]]
+/** The bits that are set in two words of rows. Adding them up in pairs takes a third of the time of a loop. */
+function countDots(top: number, bottom: number): number {
+    top -= (top >> 1) & 0x55555555
+    bottom -= (bottom >> 1) & 0x55555555
+    const fours =
+        (top & 0x33333333) +
+        ((top >> 2) & 0x33333333) +
+        (bottom & 0x33333333) +
+        ((bottom >> 2) & 0x33333333)
+    return Math.imul((fours + (fours >> 4)) & 0x0f0f0f0f, 0x01010101) >> 24
+}
+
+/** Counts the lit dots of one chip. */
+export class DotCount {
+    /** A bit for each slot with more dots than a ROM character. Without one, no text is too hot. */
+    heavySlots = 0
+    /** After the writes that `follow` was last given. */
+    lit = 0
+    /** By character code. */
+    private dots = Buffer.alloc(UNKNOWN + 1)
+
+    constructor() {
+        this.dots.fillAt(0, UDC, ROM_DOTS)
+        this.dots[SPACE] = 0
     }
-    return dots
+
+    /** The most dots that can be lit after any cycle, if over the rating, as the chip is sent the rows of `slots` and then its characters. */
+    follow(wanted: Buffer, held: Buffer, slots: Buffer, count: number): number {
+        const dotsInRow = hex`00 01 01 02 01 02 02 03 01 02 02 03 02 03 03 04 01 02 02 03 02 03 03 04 02 03 03 04 03 04 04 05`
+        const { dots } = this
+        const inView = Buffer.alloc(UNKNOWN + 1)
+        let lit = 0
+        for (let i = 0; i < CELLS; i++) {
+            const code = held[i]
+            lit += dots[code]
+            inView[code]++
+        }
+        let peak = lit
+        for (let load = 0; load < count; load++) {
+            const slot = slots[load]
+            const at = SLOTS_AT + slot * SLOT_BYTES
+            const cells = inView[UDC | slot]
+            const top = wanted.getAt(at, "i32")
+            const bottom = wanted.getAt(at + 4, "i32")
+            const now = countDots(top, bottom)
+            // While its rows are written, a cell shows dots of both shapes. That matters only near the rating.
+            if (lit + cells * now > RATED_DOTS)
+                peak = Math.max(
+                    peak,
+                    lit +
+                        cells *
+                            countDots(
+                                top & ~held.getAt(at, "i32"),
+                                bottom & ~held.getAt(at + 4, "i32"),
+                            ),
+                )
+            lit += cells * (now - dots[UDC | slot])
+            dots[UDC | slot] = now
+            if (now > ROM_DOTS) this.heavySlots |= 1 << slot
+            else this.heavySlots &= ~(1 << slot)
+        }
+        for (let i = 0; i < CELLS; i++) {
+            if (wanted[i] === held[i]) continue
+            lit += dots[wanted[i]] - dots[held[i]]
+            if (lit > peak) peak = lit
+        }
+        this.lit = lit
+        return peak
+    }
 }

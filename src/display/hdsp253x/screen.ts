@@ -1,241 +1,237 @@
 import { sleep } from "@devicescript/core"
-import { HdspBus, HdspControl, HdspMemory } from "../../chips/hdsp253x"
 import {
-    CARET,
-    DotFont,
-    FIRST_PICTURE_CELL,
-    ROWS,
-    USER_SLOTS,
-} from "../../text/dots"
-import { SPACE, STAND_IN } from "../../text/font"
-import { coolEnough, countDots, RATED_DOTS, ROM_DOTS } from "./heat"
+    HdspBus,
+    HdspControl,
+    HdspMemory,
+    HdspWrite,
+} from "../../chips/hdsp253x"
+import { DotFont, USER_SLOTS } from "../../text/dots/font"
+import { ARROW_UP, CARET } from "../../text/dots/rom"
+import { COLUMNS, ROWS, writeRows } from "../../text/dots/shape"
+import { SPACE } from "../../text/font"
+import { coolEnough, DotCount } from "./heat"
+import {
+    CELLS,
+    CONTROL_AT,
+    FLASH_AT,
+    MEMORY_BYTES,
+    SLOT_BYTES,
+    SLOTS_AT,
+    UDC,
+    UDC_ADDRESS_AT,
+    UNKNOWN,
+} from "./memory"
 
-export const CELLS = 8
-
-// Where `held` keeps its copy of each memory.
-const HELD_CHARACTERS = 0
-const HELD_FLASH = 8
-const HELD_CONTROL = 16
-const HELD_UDC_ADDRESS = 17
-const HELD_UDC_ROWS = 18
-const HELD_SIZE = HELD_UDC_ROWS + USER_SLOTS * ROWS
-// Never a value that is written, so whatever is wanted there differs from it.
-const UNKNOWN = 0xff
-const UDC = 0x80
-const ALL_DOTS = hex`1f 1f 1f 1f 1f 1f 1f`
+const GLYPHS = 256
+const NO_CODE = 0xff
+// Bit 7 of four character codes.
+const UDC_BITS = 0x80808080 | 0
 
 /**
- * One HDSP-253x: what it holds, which glyph is in which of its slots, and how warm it may get.
+ * One HDSP-253x: what it holds, and which glyph is in which of its slots. A glyph that the chip
+ * has costs one look-up. Only a new or redrawn one is placed, turned into rows and counted.
  *
  * @devsWhenUsed
  */
 export class HdspScreen {
-    private held = Buffer.alloc(HELD_SIZE)
-    /** The glyph in each slot that the user has not taken; 0 for none. */
-    private slots = Buffer.alloc(USER_SLOTS)
-    /** The lit dots in each cell. */
-    private dots = Buffer.alloc(CELLS)
-    /** The eight cells of a picture, as seven rows each. */
-    picture: Buffer
-    /** Every cell is from the ROM, and the user has redrawn no character. */
-    private plain = false
+    /** A bit for each slot that may lack the rows of its glyph. */
+    staleSlots: number
+    /** A bit for each cell whose glyph found no slot. */
+    lacking = 0
+    private codeOfGlyph = Buffer.alloc(GLYPHS)
+    private glyphInSlot = Buffer.alloc(USER_SLOTS)
+    private wanted = Buffer.alloc(MEMORY_BYTES)
+    private held = Buffer.alloc(MEMORY_BYTES)
+    private write: HdspWrite
+    private count = new DotCount()
+    private userSlots = 0
+    private lastTaken = 0
 
     constructor(
-        private bus: HdspBus,
-        private chip: number,
+        bus: HdspBus,
+        private firstCell: number,
         private font: DotFont,
         private heatGuard: boolean,
-    ) {}
+    ) {
+        const codes = this.codeOfGlyph
+        for (let glyph = 0; glyph < GLYPHS; glyph++)
+            codes[glyph] = glyph < UDC ? glyph : NO_CODE
+        codes[ARROW_UP] = CARET
+        codes[CARET] = NO_CODE
+        this.write = bus.writer(firstCell / CELLS, this.wanted, this.held)
+        this.forget()
+    }
 
     forget(): void {
-        this.held.fillAt(0, HELD_SIZE, UNKNOWN)
+        this.held.fillAt(0, MEMORY_BYTES, UNKNOWN)
+        this.staleSlots = (1 << USER_SLOTS) - 1
     }
 
-    /** The rows of a glyph that is not in the ROM. */
-    rows(glyph: number): Buffer {
-        if (glyph >= SPACE) return this.font.rows(glyph)
-        const at = (glyph - FIRST_PICTURE_CELL) * ROWS
-        return this.picture.slice(at, at + ROWS)
+    /** The glyph has another shape now. */
+    outdate(glyph: number): void {
+        const code = this.codeOfGlyph[glyph]
+        if (code >= UDC && code !== NO_CODE)
+            this.staleSlots |= 1 << (code - UDC)
     }
 
-    /** Shows eight glyphs. `mode` is the control word's flash and blink bits. */
-    async draw(
-        glyphs: Buffer,
-        brightness: number,
-        mode: number,
-        flash: Buffer,
-        loadUsers: boolean,
-    ): Promise<void> {
-        if (!loadUsers && this.staysPlain(glyphs))
-            this.write(HdspMemory.Characters, glyphs, HELD_CHARACTERS)
-        else
-            brightness = await this.drawMixed(
-                glyphs,
-                brightness,
-                mode,
-                loadUsers,
-            )
-        if (flash) this.write(HdspMemory.Flash, flash, HELD_FLASH)
-        if ((mode | brightness) !== this.held[HELD_CONTROL])
-            this.control(mode | brightness)
-    }
-
-    /** ASCII from the ROM after the same needs no slots and no heat guard, and most text is that. */
-    private staysPlain(glyphs: Buffer): boolean {
-        if (!this.plain) return false
-        for (let i = 0; i < CELLS; i++) {
-            const glyph = glyphs[i]
-            if (glyph < SPACE || glyph === CARET || glyph > STAND_IN)
-                return false
-        }
-        this.dots.fillAt(0, CELLS, ROM_DOTS)
-        return true
-    }
-
-    /** Loads what is not in the ROM, writes the characters and returns the brightness that they bear. */
-    private async drawMixed(
-        glyphs: Buffer,
-        brightness: number,
-        mode: number,
-        loadUsers: boolean,
-    ): Promise<number> {
-        const { font, held, dots } = this
-        const codes = Buffer.alloc(CELLS)
-        if (loadUsers)
-            for (let slot = 0; slot < font.userGlyphs.length; slot++)
-                if (this.slots[slot]) this.vacate(slot)
-        let loads: Buffer[]
-        // The dots lit afterwards, and the most that can be lit while old and new cells mix.
-        let lit = 0
-        let peak = 0
-        for (let i = 0; i < CELLS; i++) {
-            const glyph = glyphs[i]
-            let code = font.romCode(glyph)
-            if (code < 0) code = this.place(glyph, glyphs)
-            let now = code === SPACE ? 0 : ROM_DOTS
-            let most = now
-            if (code >= UDC) {
-                const rows = this.rows(glyph)
-                if (!loads) loads = []
-                loads[code - UDC] = rows
-                most = now = countDots(rows)
-                if (held[HELD_CHARACTERS + i] === code)
-                    most = countDots(
-                        rows,
-                        held,
-                        HELD_UDC_ROWS + (code - UDC) * ROWS,
-                    )
-            }
-            codes[i] = code
-            lit += now
-            peak += most > dots[i] ? most : dots[i]
-            dots[i] = now
-        }
-        const guarded = this.heatGuard && peak > RATED_DOTS
-        if (guarded) this.control(mode | coolEnough(brightness, peak))
-        if (loadUsers)
-            for (let slot = 0; slot < font.userGlyphs.length; slot++)
-                await this.load(slot, font.rows(font.userGlyphs[slot]))
-        for (let slot = 0; slot < (loads?.length ?? 0); slot++)
-            if (loads[slot]) await this.load(slot, loads[slot])
-        this.write(HdspMemory.Characters, codes, HELD_CHARACTERS)
-        this.plain = !loads && !font.userGlyphs.length
-        return guarded ? coolEnough(brightness, lit) : brightness
-    }
-
-    /** Frees a slot for another glyph, blanking the cells that still show it. */
-    private vacate(slot: number): void {
-        this.slots[slot] = 0
+    /** Shows this chip's eight of the line's `cells`. `flash` is left out unless it may have changed. */
+    async draw(cells: Buffer, control: number, flash: Buffer): Promise<void> {
+        const { codeOfGlyph, wanted, held, firstCell } = this
+        while (this.userSlots < this.font.userGlyphs.length)
+            this.assign(this.userSlots, this.font.userGlyphs[this.userSlots++])
         for (let i = 0; i < CELLS; i++)
-            if (this.held[HELD_CHARACTERS + i] === (UDC | slot))
-                this.write(
-                    HdspMemory.Characters + i,
-                    hex`20`,
-                    HELD_CHARACTERS + i,
-                )
+            wanted[i] = codeOfGlyph[cells[firstCell + i]]
+        // Characters of the ROM, before and after, can neither lack a slot nor be too hot.
+        const usesSlots =
+            (wanted.getAt(0, "i32") |
+                wanted.getAt(4, "i32") |
+                held.getAt(0, "i32") |
+                held.getAt(4, "i32")) &
+            UDC_BITS
+        this.lacking = 0
+        if (usesSlots)
+            for (let i = 0; (i = wanted.indexOf(NO_CODE, i, CELLS)) >= 0; i++)
+                wanted[i] = this.place(cells[firstCell + i], i)
+        if (this.staleSlots || (usesSlots && this.count.heavySlots))
+            control = await this.loadSlots(control)
+        this.write(HdspMemory.Characters, 0, CELLS)
+        if (flash) {
+            wanted.blitAt(FLASH_AT, flash, firstCell, CELLS)
+            this.write(HdspMemory.Flash, FLASH_AT, FLASH_AT + CELLS)
+        }
+        if (control !== held[CONTROL_AT]) this.setControl(control)
     }
 
-    /** Lights every dot at full brightness, whatever the heat guard says. */
-    async lightAll(): Promise<void> {
-        await this.load(0, ALL_DOTS)
+    /** The code for a glyph that had none when the pass began. Slots take turns, so the first try mostly fits. */
+    private place(glyph: number, cell: number): number {
+        const { codeOfGlyph, wanted, held, userSlots } = this
+        if (codeOfGlyph[glyph] !== NO_CODE) return codeOfGlyph[glyph]
+        const shared = USER_SLOTS - userSlots
+        // The first time round spares the slots that are still in view.
+        for (let tries = 0; tries < 2 * shared; tries++) {
+            if (--this.lastTaken < userSlots) this.lastTaken = USER_SLOTS - 1
+            const code = UDC | this.lastTaken
+            if (wanted.indexOf(code, 0, CELLS) >= 0) continue
+            if (tries < shared && held.indexOf(code, 0, CELLS) >= 0) continue
+            this.assign(this.lastTaken, glyph)
+            return code
+        }
+        this.lacking |= 1 << cell
+        return codeOfGlyph[this.font.fallback(glyph)]
+    }
+
+    /** Gives a slot to a glyph, and blanks the cells that show the one before. */
+    private assign(slot: number, glyph: number): void {
+        const { wanted, held } = this
+        const code = UDC | slot
+        this.release(slot)
+        this.glyphInSlot[slot] = glyph
+        this.codeOfGlyph[glyph] = code
+        this.staleSlots |= 1 << slot
+        for (let i = 0; (i = held.indexOf(code, i, CELLS)) >= 0; i++) {
+            const next = wanted[i]
+            this.put(HdspMemory.Characters + i, i, SPACE)
+            wanted[i] = next
+        }
+    }
+
+    private release(slot: number): void {
+        const glyph = this.glyphInSlot[slot]
+        if (this.codeOfGlyph[glyph] === (UDC | slot))
+            this.codeOfGlyph[glyph] = NO_CODE
+    }
+
+    /**
+     * Loads the stale slots that are wanted or the user's, dimming first if any cycle of this pass
+     * would be too hot. Returns the control word that the new content bears.
+     */
+    private async loadSlots(control: number): Promise<number> {
+        const { wanted, held, count, write } = this
+        const { copyColumns } = this.font
+        const columns = Buffer.alloc(COLUMNS)
+        const slots = Buffer.alloc(USER_SLOTS)
+        let loads = 0
+        let stale = this.staleSlots
+        this.staleSlots = 0
+        for (let slot = 0; stale; slot++, stale >>= 1) {
+            if (!(stale & 1)) continue
+            if (
+                wanted.indexOf(UDC | slot, 0, CELLS) < 0 &&
+                slot >= this.userSlots
+            ) {
+                this.release(slot)
+                continue
+            }
+            const at = SLOTS_AT + slot * SLOT_BYTES
+            copyColumns(this.glyphInSlot[slot], this.firstCell, columns, 0)
+            writeRows(columns, wanted, at)
+            // Two words that overlap compare the seven rows.
+            if (
+                wanted.getAt(at, "i32") !== held.getAt(at, "i32") ||
+                wanted.getAt(at + 3, "i32") !== held.getAt(at + 3, "i32")
+            )
+                slots[loads++] = slot
+        }
+        if (this.heatGuard) {
+            const peak = count.follow(wanted, held, slots, loads)
+            if (coolEnough(held[CONTROL_AT], peak) !== held[CONTROL_AT])
+                this.setControl(coolEnough(control, peak))
+            control = coolEnough(control, count.lit)
+        }
+        for (let load = 0; load < loads; load++) {
+            // Eight glyphs in one go would keep other fibers waiting for too long.
+            if (!(load & 1)) await sleep(0)
+            const at =
+                SLOTS_AT + (wanted[UDC_ADDRESS_AT] = slots[load]) * SLOT_BYTES
+            write(HdspMemory.UdcAddress, UDC_ADDRESS_AT, UDC_ADDRESS_AT + 1)
+            write(HdspMemory.UdcRows, at, at + ROWS)
+        }
+        return control
+    }
+
+    select(slot: number): void {
+        this.put(HdspMemory.UdcAddress, UDC_ADDRESS_AT, slot)
+    }
+
+    /** Lights every dot at full brightness, whatever the heat guard says. It does not count them, so `forget` must follow. */
+    lightAll(): void {
+        this.select(0)
+        this.wanted.fillAt(SLOTS_AT, ROWS, 0x1f)
+        this.write(HdspMemory.UdcRows, SLOTS_AT, SLOTS_AT + ROWS)
         this.fill(UDC)
-        this.control(0)
+        this.setControl(0)
     }
 
     /** Shows one code in every cell. */
     fill(code: number): void {
-        const codes = Buffer.alloc(CELLS)
-        codes.fillAt(0, CELLS, code)
-        this.write(HdspMemory.Characters, codes, HELD_CHARACTERS)
+        this.wanted.fillAt(0, CELLS, code)
+        this.write(HdspMemory.Characters, 0, CELLS)
     }
 
     /** Starts the clear function, which keeps the rest of the control word. */
     startClear(): void {
-        const control =
-            this.held[HELD_CONTROL] & (HdspControl.SelfTestPassed - 1)
-        this.control(control | HdspControl.Clear)
-        this.held[HELD_CONTROL] = control
-        this.held.fillAt(HELD_CHARACTERS, CELLS, SPACE)
+        const { held } = this
+        const control = held[CONTROL_AT] & (HdspControl.SelfTestPassed - 1)
+        this.setControl(control | HdspControl.Clear)
+        held[CONTROL_AT] = control
+        held.fillAt(0, CELLS, SPACE)
         // The sheets disagree on what the flash bits become.
-        this.held.fillAt(HELD_FLASH, CELLS, UNKNOWN)
+        held.fillAt(FLASH_AT, CELLS, UNKNOWN)
     }
 
     startSelfTest(): void {
         // The test runs at the brightness written with it, and what is shown may be too much for that.
         this.fill(SPACE)
-        this.control(HdspControl.SelfTest)
-        this.held.fillAt(0, HELD_UDC_ROWS, UNKNOWN)
+        this.setControl(HdspControl.SelfTest)
+        this.held.fillAt(0, SLOTS_AT, UNKNOWN)
     }
 
-    select(slot: number): void {
-        this.write(HdspMemory.UdcAddress, Buffer.from([slot]), HELD_UDC_ADDRESS)
+    private setControl(word: number): void {
+        this.put(HdspMemory.ControlWord, CONTROL_AT, word)
     }
 
-    /** The character code that will show a glyph which is not in the ROM. */
-    private place(glyph: number, wanted: Buffer): number {
-        const { slots, font } = this
-        const firstFree = font.userGlyphs.length
-        let slot = font.userGlyphs.indexOf(glyph)
-        if (slot < 0) slot = slots.indexOf(glyph)
-        if (slot >= 0) return UDC | slot
-        // Best is an empty slot, then one that is out of sight, then one that is about to be.
-        let bestRank = 0
-        for (let i = USER_SLOTS - 1; i >= firstFree && bestRank < 3; i--) {
-            let rank = 3
-            if (slots[i]) {
-                if (wanted.indexOf(slots[i]) >= 0) continue
-                rank =
-                    this.held.indexOf(UDC | i, HELD_CHARACTERS, CELLS) < 0
-                        ? 2
-                        : 1
-            }
-            if (rank > bestRank) {
-                bestRank = rank
-                slot = i
-            }
-        }
-        if (slot < 0) return font.fallbackCode(glyph)
-        if (bestRank === 1) this.vacate(slot)
-        slots[slot] = glyph
-        return UDC | slot
-    }
-
-    private async load(slot: number, rows: Buffer): Promise<void> {
-        const at = HELD_UDC_ROWS + slot * ROWS
-        let same = 0
-        while (same < ROWS && rows[same] === this.held[at + same]) same++
-        if (same === ROWS) return
-        this.select(slot)
-        this.write(HdspMemory.UdcRows, rows, at)
-        // Sixteen glyphs in one go would come near the VM's limit on running without a pause.
-        await sleep(0)
-    }
-
-    private control(word: number): void {
-        this.write(HdspMemory.ControlWord, Buffer.from([word]), HELD_CONTROL)
-    }
-
-    private write(address: number, values: Buffer, heldAt: number): void {
-        this.bus.write(this.chip, address, values, this.held, heldAt)
+    private put(address: number, at: number, value: number): void {
+        this.wanted[at] = value
+        this.write(address, at, at + 1)
     }
 }

@@ -1,0 +1,22 @@
+/**
+ * Characters that are loaded into the chip when shown. A function makes each alphabet, because a
+ * table outside one goes into every program, used or not.
+ */
+export interface Alphabet {
+    characters: string
+    /** Letters that can also be typed as a letter and a combining accent, and those pairs. */
+    accented: string
+    decomposed: string
+    /** Five for each character. No glyph has over 20 dots, so no text is dimmed. */
+    columns: Buffer
+}
+
+export function combine(first: Alphabet, second: Alphabet): Alphabet {
+    if (first.characters.indexOf(second.characters) >= 0) return first
+    return {
+        characters: first.characters + second.characters,
+        accented: first.accented + second.accented,
+        decomposed: first.decomposed + second.decomposed,
+        columns: first.columns.concat(second.columns),
+    }
+}
