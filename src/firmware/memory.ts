@@ -1,7 +1,8 @@
 import { millis } from "@devicescript/core"
+import { checkInteger } from "../checks"
 import { BaseDisplay } from "../display/base"
 import { HdspLine } from "../display/hdsp253x/line"
-import { Display, HDSP253xDisplay, TM1652Display } from "../index"
+import { Display, HDSP253xDisplay, SegmentDisplay } from "../index"
 import { runWhile } from "../wire/time"
 import { StoredRecord } from "./record"
 
@@ -35,12 +36,19 @@ async function showAgain(display: Display, shown: Shown): Promise<void> {
         shown.text ?? shown.dots ?? shown.segments,
         "hex",
     )
-    await display.setBrightness(shown.brightness / FULL_BRIGHTNESS)
+    const steps = checkInteger(
+        "brightness",
+        shown.brightness,
+        0,
+        FULL_BRIGHTNESS,
+    )
+    // Not sent by itself: that would blank what the chip still shows.
+    ;(display as BaseDisplay).putBrightness(steps / FULL_BRIGHTNESS)
     if (shown.text !== undefined) await display.showText(content.toString())
     else if (shown.dots) await (display as HDSP253xDisplay).showDots(content)
-    else await (display as TM1652Display).showSegments(content)
+    else await (display as SegmentDisplay).showSegments(content)
     if (shown.colon !== undefined)
-        await (display as TM1652Display).setColon(shown.colon)
+        await (display as SegmentDisplay).setColon(shown.colon)
 }
 
 function warn(error: unknown): void {
@@ -75,15 +83,18 @@ export class DisplayMemory {
         )
     }
 
+    holds(name: string): boolean {
+        return !!this.stored?.[name]
+    }
+
     /** Shows what was stored under each name, and remembers the displays for `save`. */
     async restore(displays: Record<string, Display>): Promise<void> {
         this.displays = displays
         for (const name of Object.keys(displays)) {
             const display = displays[name]
-            const shown = this.stored?.[name]
-            if (!shown) continue
+            if (!this.holds(name)) continue
             try {
-                await showAgain(display, shown)
+                await showAgain(display, this.stored[name])
                 this.hasRestored = true
             } catch (error) {
                 warn(error)

@@ -26,7 +26,10 @@ export interface Wiring {
 }
 
 /** Serves each part under its own name, in every way that it can be. */
-async function startParts(wiring: Wiring): Promise<Record<string, Display>> {
+async function startParts(
+    wiring: Wiring,
+    memory: DisplayMemory,
+): Promise<Record<string, Display>> {
     const displays: Record<string, Display> = {}
     async function serve<Options extends object>(
         roleName: string,
@@ -37,6 +40,8 @@ async function startParts(wiring: Wiring): Promise<Record<string, Display>> {
         if (wired)
             displays[roleName] = await start({
                 roleName,
+                // The chips have held it through the reboot.
+                keepContent: memory.holds(roleName),
                 ...defaults,
                 ...wired,
             } as Options)
@@ -55,7 +60,7 @@ async function startParts(wiring: Wiring): Promise<Record<string, Display>> {
 export async function runReferenceFirmware(wiring: Wiring): Promise<void> {
     const memory = new DisplayMemory(new StoredRecord())
     await memory.load()
-    const displays = await startParts(wiring)
+    const displays = await startParts(wiring, memory)
     // Only now: a DeviceScript client never sees a service that starts after the first announcement.
     await memory.restore(displays)
     guardUptime(async () => {

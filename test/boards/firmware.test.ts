@@ -88,7 +88,7 @@ function optionsFor(gpio: Record<string, number>): unknown {
 
 for (const board of boardNames().map(loadBoard))
     describe(`${board.name} firmware`, () => {
-        test("compiles, with no chip model or probe, and keeps only a Pico awake", async () => {
+        test("compiles, with no chip model or probe, guards its uptime and keeps only a Pico awake", async () => {
             const { bytecode, debug } = await compile(board.entry, {
                 stamped: true,
             })
@@ -98,6 +98,7 @@ for (const board of boardNames().map(loadBoard))
             assert.ok(folders.includes("chips"))
             assert.ok(!folders.includes("virtual"))
             assert.ok(!folders.includes("simulator"))
+            assert.ok(bytecode.includes("planned reboot"), "is not guarded")
             assert.equal(bytecode.includes("log.pinTX"), board.name === "pico")
         })
 

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict"
 import { test } from "node:test"
+import type { LTM8522Model } from "../../src/virtual"
 import type { Write } from "../../tools/bus/writes"
 import {
     ControlCmd,
@@ -9,6 +10,7 @@ import {
 } from "../../tools/jacdac"
 import {
     CLIENT_WRITES,
+    DOTS,
     SCROLL_VIEWS,
     stillPictures,
 } from "../support/client-writes"
@@ -50,11 +52,19 @@ test("what clients wrote outlasts one planned reboot after another", async () =>
     for (const view of SCROLL_VIEWS) await expectLit("tm1652", view)
     const before = stillPictures(rig)
     assert.deepEqual(before.ltm8522, [0xdb, 0x07, 0x5b])
+    const meter = rig.model<LTM8522Model>("ltm8522")
+    const views = new Set<string>()
+    rig.on("edge", () => views.add(meter.lit().join()))
     for (let round = 0; round < 2; round++) {
         await expectReboot(age)
         for (const view of SCROLL_VIEWS) await expectLit("tm1652", view)
         assert.deepEqual(stillPictures(rig), before)
     }
+    assert.deepEqual([...views], [before.ltm8522.join()], "it flickered")
+    // The chips would have held these anyway.
+    for (const name of ["ltm8522", "m5481"] as const)
+        assert.deepEqual(await get(await service(name), "digits"), before[name])
+    assert.deepEqual(await get(await service("hdsp253x_dots"), "dots"), DOTS)
     assert.equal(await get(await service("tsm5052_text"), "message"), "é°")
     assert.equal(
         await get(await service("tm1652_text"), "message"),

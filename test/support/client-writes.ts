@@ -14,6 +14,8 @@ const bytesWrite = (service: string, bytes: number[]): Write => ({
     data: Uint8Array.from(bytes),
 })
 
+export const DOTS = Array.from({ length: 40 }, (_, column) => column + 1)
+
 export const CLIENT_WRITES = [
     textWrite({ text: "tsm5052_text" }, "é°"),
     numberWrite({ digits: "ltm8522" }, "2.71828"),
@@ -21,10 +23,7 @@ export const CLIENT_WRITES = [
     // As long as a packet can be.
     textWrite({ text: "tm1652_text" }, "".padEnd(236, "17")),
     brightnessWrite("tm1652", 0.2),
-    bytesWrite(
-        "hdsp253x_dots",
-        Array.from({ length: 40 }, (_, column) => column + 1),
-    ),
+    bytesWrite("hdsp253x_dots", DOTS),
     brightnessWrite("hdsp253x", 0.4),
 ]
 
