@@ -51,9 +51,13 @@ export class M5450 {
         let edges = first ^ (first << 1)
         let level = GPIOMode.OutputLow
         if (enable) enable(GPIOMode.OutputLow)
-        // Three bits a turn, because a turn of the loop costs as much as both clock writes.
-        for (let sent = 0; sent < FRAME_CLOCKS; sent += 3, edges >>= 3) {
-            if (sent === HEAD_BITS) edges = secondEdges
+        let sent = 0
+        // Four bits a turn, because a turn of the loop costs as much as four clock writes.
+        for (; sent < FRAME_CLOCKS; sent += 4, edges >>= 4) {
+            if (sent >= HEAD_BITS) {
+                if (sent === HEAD_BITS) edges = secondEdges
+                if (!edges) break
+            }
             if (edges & 1) data((level ^= TOGGLE))
             clock(GPIOMode.OutputHigh)
             clock(GPIOMode.OutputLow)
@@ -61,6 +65,20 @@ export class M5450 {
             clock(GPIOMode.OutputHigh)
             clock(GPIOMode.OutputLow)
             if (edges & 4) data((level ^= TOGGLE))
+            clock(GPIOMode.OutputHigh)
+            clock(GPIOMode.OutputLow)
+            if (edges & 8) data((level ^= TOGGLE))
+            clock(GPIOMode.OutputHigh)
+            clock(GPIOMode.OutputLow)
+        }
+        // Most frames end in outputs that are all off, and those take nothing but clocks.
+        for (; sent < FRAME_CLOCKS; sent += 4) {
+            clock(GPIOMode.OutputHigh)
+            clock(GPIOMode.OutputLow)
+            clock(GPIOMode.OutputHigh)
+            clock(GPIOMode.OutputLow)
+            clock(GPIOMode.OutputHigh)
+            clock(GPIOMode.OutputLow)
             clock(GPIOMode.OutputHigh)
             clock(GPIOMode.OutputLow)
         }

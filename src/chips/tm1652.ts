@@ -14,19 +14,17 @@ export class TM1652 {
 
     constructor(private uart: Uart) {}
 
-    /** Makes the next frames write everything. */
-    forget(): void {
-        this.sent = undefined
-        this.control = -1
-    }
-
-    /** Sends one frame that spans the changed grids. Keeps `grids`, which must not change afterwards. */
-    async sendGrids(grids: Buffer): Promise<void> {
+    /**
+     * Sends one frame that spans the changed grids, or with `everything` all of them, and then the
+     * next control byte too. Keeps `grids`, which must not change afterwards.
+     */
+    async sendGrids(grids: Buffer, everything: boolean): Promise<void> {
         const sent = this.sent
         this.sent = grids
         let first = 0
         let last = grids.length - 1
-        if (sent) {
+        if (everything) this.control = -1
+        else {
             while (grids[last] === sent[last]) if (!last--) return
             while (grids[first] === sent[first]) first++
         }

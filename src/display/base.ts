@@ -4,7 +4,7 @@ import { Font } from "../text/font"
 import { BlinkingColon, fitTime } from "./clock"
 import { fieldOf } from "./field"
 import { Flusher } from "./flusher"
-import { checkScrollMs, Line } from "./line"
+import { Line, LONGEST_STEP_MS, putNumber, SHORTEST_STEP_MS } from "./line"
 import { Ticker } from "./ticker"
 import { Display, DisplayOptions, Field, TimeFormat } from "./types"
 
@@ -15,13 +15,12 @@ const LONGEST_MS = 3600000
 const LEVEL_TOLERANCE = 1e-6
 
 function checkBrightness(level: number): number {
-    if (
-        typeof level !== "number" ||
-        !(Math.abs(level - 0.5) <= 0.5 + LEVEL_TOLERANCE)
-    )
-        throw new RangeError(`brightness must be from 0 to 1, not ${level}`)
-    if (level <= LEVEL_TOLERANCE) return 0
-    return level < 1 - LEVEL_TOLERANCE ? level : 1
+    if (typeof level === "number") {
+        if (Math.abs(level) <= LEVEL_TOLERANCE) return 0
+        if (Math.abs(level - 1) <= LEVEL_TOLERANCE) return 1
+        if (level > 0 && level < 1) return level
+    }
+    throw new RangeError(`brightness must be from 0 to 1, not ${level}`)
 }
 
 /** A list of bytes as a buffer. Throws an error that names it if it is too long or holds anything else. */
@@ -62,7 +61,12 @@ export abstract class BaseDisplay extends Line implements Display {
             font,
             points,
             colonAfter,
-            checkScrollMs(options.scrollMs ?? DEFAULT_SCROLL_MS),
+            checkInteger(
+                "scrollMs",
+                options.scrollMs ?? DEFAULT_SCROLL_MS,
+                SHORTEST_STEP_MS,
+                LONGEST_STEP_MS,
+            ),
         )
         checkInteger("refreshMs", options.refreshMs ?? 100, 100, LONGEST_MS)
         this.brightness = checkBrightness(options.brightness ?? 1)
@@ -86,7 +90,7 @@ export abstract class BaseDisplay extends Line implements Display {
     ): Promise<void> {
         const view = await fitTime(this, left, right, format?.zeroPad)
         const since = this.blinkingColon?.since ?? millis()
-        if (!view) await this.putNumber(NaN)
+        if (!view) await putNumber(this, NaN)
         else {
             this.putView(view)
             if (format?.blink)

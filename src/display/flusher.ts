@@ -15,7 +15,7 @@ const MOST_WAITING = 16
  */
 export class Flusher {
     busy = false
-    private dirty = false
+    private dirty: boolean
     /** What the chip holds is unknown. */
     private stale = true
     passes = 0

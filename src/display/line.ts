@@ -15,12 +15,11 @@ export interface Activity {
     redraw?(): Promise<void>
 }
 
+export const SHORTEST_STEP_MS = 20
+export const LONGEST_STEP_MS = 60000
+
 // Laying out long text pauses. Writes are numbered, so that none then lands on top of a later one.
 let lastWrite = 0
-
-export function checkScrollMs(ms: number): number {
-    return checkInteger("scrollMs", ms, 20, 60000)
-}
 
 /**
  * What a row of cells shows, be it a display or a field of one. The `put` methods change that and
@@ -29,17 +28,16 @@ export function checkScrollMs(ms: number): number {
  * @devsWhenUsed
  */
 export abstract class Line implements Field, Shape {
-    // Fields on the hot path are always set: a missing one is slow to look up.
     readonly cells: Buffer
-    /** Undefined without one. */
-    colon: boolean
+    /** Undefined without one, but set all the same: a missing field is slow to look up. */
+    colon: boolean = undefined
     /** The whole text, while the cells come from one. */
-    text: string = undefined
+    text: string
     /** What `showText` was given with that text. */
     format: TextFormat
-    activity: Activity = undefined
+    activity: Activity
     /** The number of the write that the cells come from. */
-    written = 0
+    written: number
     flusher: Sender
 
     constructor(
@@ -49,9 +47,9 @@ export abstract class Line implements Field, Shape {
         public colonAfter: number,
         readonly scrollMs: number,
     ) {
-        this.colon = colonAfter === undefined ? undefined : false
+        if (colonAfter !== undefined) this.colon = false
         this.cells = Buffer.alloc(width)
-        this.cells.fillAt(0, width, font.numerals[BLANK])
+        this.putView(hex``, 0)
     }
 
     abstract setBlink(on: boolean): Promise<void>
@@ -64,7 +62,7 @@ export abstract class Line implements Field, Shape {
 
     async scrollText(text: string, format?: ScrollFormat): Promise<boolean> {
         const times = checkInteger("times", format?.times ?? 1, 1, 0x7fffffff)
-        const stepMs = checkScrollMs(format?.scrollMs ?? this.scrollMs)
+        const stepMs = this.stepMsOf(format)
         const write = ++lastWrite
         const cells = await movableCells(this, await foldText(text, this.font))
         if (write < this.written) return false
@@ -78,7 +76,7 @@ export abstract class Line implements Field, Shape {
     }
 
     async showNumber(value: number, format?: NumberFormat): Promise<void> {
-        await this.putNumber(value, format)
+        await putNumber(this, value, format)
         await this.flusher.update()
     }
 
@@ -111,25 +109,13 @@ export abstract class Line implements Field, Shape {
         this.format = undefined
     }
 
-    async putNumber(value: number, format?: NumberFormat): Promise<void> {
-        const write = ++lastWrite
-        if (format && (format.suffix ?? format.prefix) !== undefined) {
-            const view = await fitReading(this, value, format)
-            if (write > this.written) this.putView(view, write)
-            return
-        }
-        layoutNumber(this.cells, this.font.numerals, this.points, value, format)
-        // Number after number has nothing to end, and is spared the call.
-        this.written = write
-        if (this.activity || this.text !== undefined) this.takeOver(write)
-        if (this.colon) this.colon = false
-    }
-
     /** Shows what `fitText` gives. */
     putView(view: Buffer, write?: number): void {
         this.takeOver(write)
-        this.cells.blitAt(0, view, 0, this.width)
-        if (this.colon !== undefined) this.colon = !!view[this.width]
+        const { cells, width } = this
+        cells.fillAt(0, width, this.font.numerals[BLANK])
+        cells.blitAt(0, view, 0, width)
+        if (this.colon !== undefined) this.colon = !!view[width]
     }
 
     /** Ends whatever the line was doing. Comes before a write changes the cells. */
@@ -148,11 +134,20 @@ export abstract class Line implements Field, Shape {
         await this.putFormatted(text, { ...(format ?? {}), keepPosition: true })
     }
 
+    private stepMsOf(format: ScrollFormat): number {
+        return checkInteger(
+            "scrollMs",
+            format?.scrollMs ?? this.scrollMs,
+            SHORTEST_STEP_MS,
+            LONGEST_STEP_MS,
+        )
+    }
+
     private async putFormatted(
         text: string,
         format: TextFormat,
     ): Promise<void> {
-        const stepMs = checkScrollMs(format.scrollMs ?? this.scrollMs)
+        const stepMs = this.stepMsOf(format)
         const align = ["left", "center", "right"].indexOf(
             format.align ?? "left",
         )
@@ -172,4 +167,23 @@ export abstract class Line implements Field, Shape {
             after.show(after.text)
         }
     }
+}
+
+/** No method, because looking one up through a display's classes costs as much as a digit. */
+export async function putNumber(
+    line: Line,
+    value: number,
+    format?: NumberFormat,
+): Promise<void> {
+    const write = ++lastWrite
+    if (format && (format.suffix ?? format.prefix) !== undefined) {
+        const view = await fitReading(line, value, format)
+        if (write > line.written) line.putView(view, write)
+        return
+    }
+    layoutNumber(line.cells, line.font.numerals, line.points, value, format)
+    // Number after number has nothing to end, and is spared the call.
+    line.written = write
+    if (line.activity || line.text !== undefined) line.takeOver(write)
+    if (line.colon) line.colon = false
 }

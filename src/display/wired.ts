@@ -77,8 +77,8 @@ export function composeFrame(
     if (isLit) {
         let digit = 0
         if (display.isStraight) {
-            frame.blitAt(0, cells, 0, size)
             digit = cells.length
+            frame.blitAt(0, cells, 0, digit)
         }
         // After the digits, the colon is a cell of two segments.
         for (; digit * 8 < leds.length; digit++)

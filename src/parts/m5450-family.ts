@@ -3,7 +3,7 @@ import { checkDistinct, checkInteger, checkLength } from "../checks"
 import { M5450 } from "../chips/m5450"
 import { M5450Segments } from "../display/m5450/display"
 import { M5450Display, WiredOptions } from "../display/types"
-import { listRelays, serveWired } from "../services/relay"
+import { planServices } from "../services/relay"
 import { Pin, PinClaims } from "../wire/pin"
 
 export interface M5450FamilyOptions extends WiredOptions {
@@ -62,7 +62,7 @@ export async function startM5450Family(
         outputs,
         options,
     )
-    const relays = listRelays(display, options)
+    const serve = planServices(display, options)
     if (options.dimmer) display.dimWith(options.dimmer)
     claims.commit()
     if (options.keepContent) {
@@ -72,6 +72,6 @@ export async function startM5450Family(
         data.setMode(GPIOMode.OutputLow)
     }
     await display.start(options)
-    serveWired(display, options, relays)
+    serve()
     return display
 }

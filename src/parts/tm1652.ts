@@ -2,7 +2,7 @@ import { checkDistinct, checkInteger, checkLength } from "../checks"
 import { MAX_CURRENT, TM1652 } from "../chips/tm1652"
 import { TM1652Segments } from "../display/tm1652/display"
 import { TM1652Display, WiredOptions } from "../display/types"
-import { listRelays, serveWired } from "../services/relay"
+import { planServices } from "../services/relay"
 import { ALL_POINTS } from "../text/font"
 import { Uart } from "../uart/uart"
 
@@ -36,6 +36,8 @@ interface ClaimedUart extends Uart {
 // Eight red segments at 5 V then draw 160 mA at most, within a grid's limit of 170.
 const DEFAULT_CURRENT = 4
 
+const DRIVE_PINS = 13
+
 /** A list of different numbers from 1, as bytes from 0. It defaults to counting up. */
 function order(
     name: string,
@@ -61,17 +63,17 @@ function makeDisplay(options: TM1652Options): TM1652Segments {
         fewestGrids,
         6,
     )
-    const lines = gridCount === 6 ? 7 : 8
+    // The sixth grid takes the pin of SG8.
+    const lines = DRIVE_PINS - gridCount
     const pins = order("segmentOrder", options.segmentOrder, 7, lines, lines)
     let pointPin = 0
     while (pins.indexOf(pointPin, 0, 7) >= 0) pointPin++
     const colon = order("colon", options.colon, 0, 2, 5)
-    if (colon.length && lines < 8)
-        throw new RangeError("colon needs SG8, which is grid 6 here")
 
     const leds = Buffer.alloc(digits * 8 + colon.length)
     let allHavePoints = lines === 8
     for (let i = 0; i < colon.length; i++) {
+        if (lines < 8) throw new RangeError("colon needs SG8, which grid 6 has")
         leds[digits * 8 + i] = colon[i] * 8 + pointPin + 1
         if (grids.indexOf(colon[i]) >= 0) allHavePoints = false
     }
@@ -90,7 +92,7 @@ function makeDisplay(options: TM1652Options): TM1652Segments {
         if (listed ? listed.indexOf(digit) < 0 : !points) continue
         if (lines < 8 || colon.indexOf(grids[digit]) >= 0)
             throw new RangeError(
-                "points need SG8, which is grid 6 or the colon here",
+                "points need SG8, which grid 6 or the colon has",
             )
         // Turned over, a point comes before its digit, so it serves the digit on the left.
         const point = turned ? at - 1 : at + 7
@@ -99,7 +101,7 @@ function makeDisplay(options: TM1652Options): TM1652Segments {
 
     const outputs = Buffer.alloc(gridCount * 8 + 1)
     for (let output = 1; output < outputs.length; output++)
-        if (output & 7 || lines === 8) outputs[output] = output
+        if (((output - 1) & 7) < lines) outputs[output] = output
     const current = checkInteger(
         "current",
         options.current ?? DEFAULT_CURRENT,
@@ -138,10 +140,10 @@ export async function startTM1652(
     if (uart._displayUse)
         throw new RangeError("uart is already used by a display")
     const display = makeDisplay(options)
-    const relays = listRelays(display, options)
+    const serve = planServices(display, options)
     await uart.open?.(display.flusher.resend)
     uart._displayUse = true
     await display.start(options)
-    serveWired(display, options, relays)
+    serve()
     return display
 }

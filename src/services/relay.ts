@@ -29,11 +29,14 @@ class RelayServer
     }
 }
 
-/** The outputs that the `relays` option names. Throws if one is not spare, or their services do not fit. */
-export function listRelays(
+/**
+ * Throws if the `relays` option is wrong or their services do not fit. Otherwise returns a
+ * function that serves the digits, if there are any, and then the relays.
+ */
+export function planServices(
     display: WiredDisplay,
     options: WiredOptions,
-): number[] {
+): () => void {
     const { spares } = display
     const relays = options.relays === true ? spares : options.relays || []
     for (const output of checkLength("relays", relays, 0, MOST_OUTPUTS))
@@ -41,19 +44,13 @@ export function listRelays(
     const ownServices = display.width && (options.characterScreen ? 2 : 1)
     if (relays.length)
         checkRoomForServices("relays", ownServices + relays.length)
-    return checkDistinct("relays", relays, MOST_OUTPUTS)
-}
-
-/** Serves the digits, if there are any, and then the relays. */
-export function serveWired(
-    display: WiredDisplay,
-    options: WiredOptions,
-    relays: number[],
-): void {
-    if (display.width) serveSegments(display, options)
-    for (const output of relays)
-        new RelayServer(display, output).serve(
-            options.roleName,
-            `_relay${output}`,
-        )
+    checkDistinct("relays", relays, MOST_OUTPUTS)
+    return () => {
+        if (ownServices) serveSegments(display, options)
+        for (const output of relays)
+            new RelayServer(display, output).serve(
+                options.roleName,
+                `_relay${output}`,
+            )
+    }
 }

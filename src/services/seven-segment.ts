@@ -1,4 +1,5 @@
 import * as ds from "@devicescript/core"
+import { putNumber } from "../display/line"
 import { BaseSegmentDisplay } from "../display/segments"
 import { SegmentOptions } from "../display/types"
 import { DisplayServer } from "./base"
@@ -51,7 +52,7 @@ class SevenSegmentServer
     /** The spec leaves this command to clients, but the dashboard sends it. */
     async setNumber(value: number): Promise<void> {
         if (value === undefined || isNaN(value)) return
-        await this.display.putNumber(value)
+        await putNumber(this.display, value)
         await this.written()
     }
 }

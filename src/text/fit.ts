@@ -46,12 +46,9 @@ async function place(
     const { font, points } = shape
     let cells = await font.cellsFor(glyphs, ALL_POINTS)
     const spare = end - first - cells.length
+    if (spare < 0) return false
     // Where a point finds no cell with one it takes a cell itself, and the text may have to move left.
-    for (
-        let at = first + ((spare * align) >> 1);
-        spare >= 0 && at >= first;
-        at--
-    ) {
+    for (let at = first + ((spare * align) >> 1); at >= first; at--) {
         if (points !== ALL_POINTS)
             cells = await font.cellsFor(glyphs, points >> at)
         if (at + cells.length > end) continue
@@ -63,7 +60,7 @@ async function place(
 }
 
 /**
- * A byte for each cell and a last one that is 1 if the colon is lit, or undefined if the glyphs
+ * The cells from the left and, if the colon is lit, a 1 after the last; undefined if the glyphs
  * have to scroll. Text that fits around the colon is set against it, so that 9:05 reads as a time.
  */
 export async function fitText(
@@ -72,6 +69,9 @@ export async function fitText(
     align: Align,
 ): Promise<Buffer> {
     const { width, colonAfter } = shape
+    // Most text is short and left-aligned, and is spared the search for its place.
+    if (glyphs.length <= width && !align && colonAfter === undefined)
+        return await shape.font.cellsFor(glyphs, shape.points)
     const view = Buffer.alloc(width + 1)
     // As it is, then without trailing spaces, then with points for colons.
     for (let attempt = 0; attempt < 3; attempt++) {
@@ -79,31 +79,31 @@ export async function fitText(
         // Even with a point after every cell, longer text cannot fit.
         if (length <= 2 * width + 1) {
             const at = colonAfter === undefined ? -1 : glyphs.indexOf(COLON)
-            if (
-                at >= 0 &&
-                (await place(
-                    shape,
-                    view,
-                    glyphs.slice(0, at),
-                    0,
-                    colonAfter,
-                    Align.Right,
-                )) &&
-                (await place(
-                    shape,
-                    view,
-                    glyphs.slice(at + 1),
-                    colonAfter,
-                    width,
-                    Align.Left,
-                ))
-            )
-                view[width] = 1
-            if (
-                view[width] ||
-                (await place(shape, view, glyphs, 0, width, align))
-            )
-                return view
+            if (at >= 0)
+                if (
+                    await place(
+                        shape,
+                        view,
+                        glyphs.slice(0, at),
+                        0,
+                        colonAfter,
+                        Align.Right,
+                    )
+                )
+                    if (
+                        await place(
+                            shape,
+                            view,
+                            glyphs.slice(at + 1),
+                            colonAfter,
+                            width,
+                            Align.Left,
+                        )
+                    ) {
+                        view[width] = 1
+                        return view
+                    }
+            if (await place(shape, view, glyphs, 0, width, align)) return view
         } else if (attempt) break
         if (attempt) {
             while (length--)
@@ -123,28 +123,25 @@ export async function fitReading(
     format: NumberFormat,
 ): Promise<Buffer> {
     const { width, font, points } = shape
-    const prefix = format.prefix ?? ""
-    const left =
-        prefix === ""
-            ? hex``
-            : await font.cellsFor(await foldText(prefix, font), points)
+    const left = await font.cellsFor(
+        await foldText(format.prefix ?? "", font),
+        points,
+    )
     const right = await movableCells(
         shape,
         await foldText(format.suffix ?? "", font),
     )
-    const room =
-        width -
-        checkInteger(
-            "the length of prefix and suffix",
-            left.length + right.length,
-            0,
-            width - 1,
-        )
-    const number = Buffer.alloc(room)
+    const taken = checkInteger(
+        "the length of prefix and suffix",
+        left.length + right.length,
+        0,
+        width - 1,
+    )
+    const number = Buffer.alloc(width - taken)
     layoutNumber(number, font.numerals, points >> left.length, value, format)
     const view = Buffer.alloc(width)
     view.blitAt(0, left, 0, width)
     view.blitAt(left.length, number, 0, width)
-    view.blitAt(left.length + room, right, 0, width)
+    view.blitAt(width - right.length, right, 0, width)
     return view
 }

@@ -5,10 +5,10 @@ import { Kind, kindOf } from "./kinds"
 import { plainForm } from "./plain"
 
 const LONGEST_TEXT = 256
+const STAND_IN_TEXT = "\x7f"
 const FIRST_EMOJI = 0x2190
-// A code point can take over a millisecond, and a sleeping fiber gets its turn only at the second pause.
-const BEFORE_PAUSES = 8
-const BETWEEN_PAUSES = 4
+// A sleeping fiber may get its turn only at the third pause, so pauses are a few milliseconds apart.
+const BETWEEN_PAUSES = 8
 
 /** While there is one, a font may have given out glyphs that no display has yet. */
 export let foldsUnderWay = 0
@@ -35,7 +35,7 @@ export async function foldText(
     let previous = Kind.Visible
     foldsUnderWay++
     for (let i = 0; i < length; i++) {
-        if (i >= BEFORE_PAUSES) if (!(i & (BETWEEN_PAUSES - 1))) await sleep(0)
+        if (i) if (!(i & (BETWEEN_PAUSES - 1))) await sleep(0)
         const code = text.charCodeAt(i)
         if (code >= SPACE && code < STAND_IN) {
             glyphs[(start = count)] = code
@@ -46,7 +46,12 @@ export async function foldText(
         }
         const point = text[i]
         let glyph = font.glyphOf(point)
-        let kind = glyph < 0 ? kindOf(code) : Kind.Visible
+        let kind = Kind.Visible
+        if (glyph < 0) {
+            // What has no glyph takes a millisecond or more.
+            await sleep(0)
+            kind = kindOf(code)
+        }
         if (kind === Kind.Joiner) {
             if (spelling.byteLength > 2) previous = kind
             continue
@@ -69,8 +74,14 @@ export async function foldText(
             start = count
             spelling = point
             if (kind === Kind.Space || kind === Kind.LineEnd) glyph = SPACE
-            else if (glyph < 0)
-                count = appendPlainForm(glyphs, count, point, font)
+            else if (glyph < 0) {
+                const plain = await foldText(
+                    plainForm(point) ?? STAND_IN_TEXT,
+                    font,
+                )
+                glyphs.blitAt(count, plain, 0, plain.length)
+                count += plain.length
+            }
         }
         if (glyph >= 0) glyphs[count++] = glyph
         if (kind !== Kind.LineEnd) countBeforeLineEnds = count
@@ -78,21 +89,4 @@ export async function foldText(
     }
     foldsUnderWay--
     return glyphs.slice(0, countBeforeLineEnds)
-}
-
-/** For a code point that has no glyph. Returns the new count. */
-function appendPlainForm(
-    glyphs: Buffer,
-    count: number,
-    point: string,
-    font: Pick<Font, "glyphOf">,
-): number {
-    const plain = plainForm(point) ?? "\x7f"
-    for (let i = 0; i < plain.length; i++) {
-        let glyph = plain.charCodeAt(i)
-        if (glyph > STAND_IN) glyph = font.glyphOf(plain[i])
-        if (glyph < 0) count = appendPlainForm(glyphs, count, plain[i], font)
-        else glyphs[count++] = glyph
-    }
-    return count
 }

@@ -28,17 +28,16 @@ const LARGEST_INT32 = 0x7fffffff
 function roundedDigits(size: number, decimals: number): number {
     const scale = 10 ** decimals
     const digits = Math.floor(size * scale)
+    if (digits === size) return digits
     // The quotient is the double nearest to the written tie, so 1.005 counts as one.
-    return size >= (digits + 0.5) / scale && size !== digits
-        ? digits + 1
-        : digits
+    return size >= (digits + 0.5) / scale ? digits + 1 : digits
 }
 
 function floorDivide(dividend: number, divisor: number): number {
     return Math.floor(dividend / divisor)
 }
 
-/** Writes `digits` and their point from the right. Returns the first cell used, or -1 if they do not fit. */
+/** Writes `digits`, which must fit, from the right with their point. Returns the first cell used. */
 function writeDigits(
     cells: Buffer,
     numerals: Buffer,
@@ -50,18 +49,17 @@ function writeDigits(
     const divide = digits > LARGEST_INT32 ? floorDivide : Math.idiv
     let at = cells.length
     const units = at - 1 - decimals
-    while (digits > 0 || at > units) {
-        if (!at) return -1
+    while (at > units || digits > 0) {
         const higher = divide(digits, radix)
-        cells[--at] = numerals[digits - higher * radix]
+        at--
+        cells[at] = numerals[digits - higher * radix]
         digits = higher
     }
     if (!decimals) return at
-    if (!numerals[POINT]) cells[units] |= POINT_IN_CELL
-    else if (at--) {
-        cells.rotate(1, at, units + 1)
+    if (numerals[POINT]) {
+        cells.rotate(1, --at, units + 1)
         cells[units] = numerals[POINT]
-    }
+    } else cells[units] |= POINT_IN_CELL
     return at
 }
 
@@ -83,41 +81,46 @@ export function layoutNumber(
             radix = checkInteger("radix", format.radix, 2, 16)
         zeroPad = format.zeroPad
     }
-    const last = cells.length - 1
+    const width = cells.length
     const size = typeof value === "number" ? Math.abs(value) : NaN
-    const isWhole = size === (size | 0)
 
-    // The most decimals that the whole part leaves room for.
+    // The most decimals that the sign and the whole part leave room for.
     let most = 0
-    if (radix === 10 && (wanted ?? !isWhole)) {
-        most = numerals[POINT] ? last - 1 : last
-        if (value <= -1) most--
+    if (radix === 10 && (wanted ?? size !== (size | 0))) {
+        most = value <= -1 ? width - 2 : width - 1
         if (most >= MOST_DIGITS) most = MOST_DIGITS - 1
-        for (let limit = 10; most > 0 && size >= limit; limit *= 10) most--
-        if (wanted !== undefined && wanted < most) most = wanted
+        for (let limit = 10; most > 0; limit *= 10, most--)
+            if (size < limit) break
+        if (wanted !== undefined) if (wanted < most) most = wanted
         if (most < 0) most = 0
     }
 
-    // Rounding can still add a digit, so try fewer until the number fits.
-    for (; most >= 0 && (isWhole || size <= LARGEST_EXACT); most--) {
-        if (most && !((points >> (last - most)) & 1)) continue
-        let decimals = most
-        let digits = isWhole && !most ? size : roundedDigits(size, most)
-        // Trailing zeros go, as far as a cell with a point allows.
-        if (wanted === undefined)
-            for (let fewer = most, rest = digits; fewer--;) {
-                rest /= 10
-                if (rest !== Math.floor(rest)) break
-                if (fewer && !((points >> (last - fewer)) & 1)) continue
-                decimals = fewer
-                digits = rest
-            }
-        const signCells = value < 0 && digits > 0 ? 1 : 0
-        const at = writeDigits(cells, numerals, digits, radix, decimals)
-        if (at < signCells) continue
-        if (at) cells.fillAt(0, at, numerals[zeroPad ? 0 : BLANK])
-        if (signCells) cells[zeroPad ? 0 : at - 1] = numerals[MINUS]
-        return
-    }
-    cells.fillAt(0, last + 1, numerals[MINUS])
+    // A carry or the point can need another cell, so try fewer until the number fits.
+    if (size <= LARGEST_EXACT)
+        for (; most >= 0; most--) {
+            if (most) if (!((points >> (width - 1 - most)) & 1)) continue
+            let decimals = most
+            let digits = roundedDigits(size, most)
+            // Trailing zeros go, as far as a cell with a point allows.
+            if (wanted === undefined)
+                for (let fewer = most - 1, rest = digits; fewer >= 0; fewer--) {
+                    rest /= 10
+                    if (rest !== Math.floor(rest)) break
+                    if (fewer)
+                        if (!((points >> (width - 1 - fewer)) & 1)) continue
+                    decimals = fewer
+                    digits = rest
+                }
+            const hasSign = value < 0 && digits > 0
+            let room = width
+            if (hasSign) room--
+            if (decimals) if (numerals[POINT]) room--
+            if (decimals >= room) continue
+            if (digits >= radix ** room) continue
+            const at = writeDigits(cells, numerals, digits, radix, decimals)
+            if (at) cells.fillAt(0, at, numerals[zeroPad ? 0 : BLANK])
+            if (hasSign) cells[zeroPad ? 0 : at - 1] = numerals[MINUS]
+            return
+        }
+    cells.fillAt(0, width, numerals[MINUS])
 }

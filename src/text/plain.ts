@@ -1,4 +1,4 @@
-// The base letter of each character from U+00C0 and from U+1E00; a space where there is none.
+// The base letter of each character from U+00C0; a space where there is none.
 const LATIN_FIRST = 0xc0
 const LATIN =
     "AAAAAA CEEEEIIIIDNOOOOOxOUUUUY  aaaaaa ceeeeiiiidnooooo/ouuuuy y" +
@@ -7,21 +7,20 @@ const LATIN =
     "                                Oo             Uu               " +
     "             AaIiOoUuUuUuUuUu AaAa    GgKkOoOo  j   Gg  NnAa    " +
     "AaAaEeEeIiIiOoOoRrRrUuUuSsTt  Hh      AaEeOoOoOoOoYy"
+// The same for each capital from U+1E00, which its small letter follows.
 const LATIN_ADDITIONAL_FIRST = 0x1e00
 const LATIN_ADDITIONAL =
-    "AaBbBbBbCcDdDdDdDdDdEeEeEeEeEeFfGgHhHhHhHhHhIiIiKkKkKkLlLlLlLlMm" +
-    "MmMmNnNnNnNnOoOoOoOoPpPpRrRrRrRrSsSsSsSsSsTtTtTtTtUuUuUuUuUuVvVv" +
-    "WwWwWwWwWwXxXxYyZzZzZzhtwy      AaAaAaAaAaAaAaAaAaAaAaAaEeEeEeEe" +
-    "EeEeEeEeIiIiOoOoOoOoOoOoOoOoOoOoOoOoUuUuUuUuUuUuUuYyYyYyYy"
+    "ABBBCDDDDDEEEEEFGHHHHHIIKKKLLLLMMMNNNNOOOOPPRRRRSSSSSTTTTUUUUUVV" +
+    "WWWWWXXYZZZ     AAAAAAAAAAAAEEEEEEEEIIOOOOOOOOOOOOUUUUUUUYYYY"
 
 // Each character of the first string shows like the one at its place in the second.
 const LOOKALIKES =
-    "−‐‑‒–—―‘’‚‛′´ʼ“”„‟″«»‹›º˚µ\u2126\u212b\u212a¦⁄∕∶·•←→↑↓◀▶¿¡ǼǽǢǣǾǿ" +
+    "−‐‑‒–—―‘’‚‛′´ʼ“”„‟″«»‹›º˚µ\u2126\u212b\u212a¦⁄∕∶·•←→↑↓◀▶¿¡ǼǽǢǣǾǿẖẗẘẙ" +
     "АВЕЁЅІЇЈКМНОРСТУХаеёѕіїјкмнорстухв" + // Cyrillic
     "ΑΒΕΖΗΙΚΜΝΟΡΤΥΧΆΈΉΊΌΎΪΫικνορυχίόύϊϋ" + // Greek
     "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁼⁽⁾ªᵃᵉᵈʰⁱⁿᵒʳˢᵗˣ₀₁₂₃₄₅₆₇₈₉₊₋₌₍₎ₐₑₒₓₕₖₗₘₙₚₛₜ"
 const PLAIN_FORM =
-    "-------'''''''\"\"\"\"\"\"\"<>°°μΩÅK|//:--<>^v<>?!ÆæÆæØø" +
+    "-------'''''''\"\"\"\"\"\"\"<>°°μΩÅK|//:--<>^v<>?!ÆæÆæØøhtwy" +
     "ABEËSIÏJKMHOPCTYXaeësiïjkMHopcTyxB" +
     "ABEZHIKMNOPTYXAEHIOYÏŸikvopuxíóúïü" +
     "0123456789+-=()aaedhinorstx0123456789+-=()aeoxhklmnpst"
@@ -34,8 +33,12 @@ export function plainForm(character: string): string {
     const code = character.charCodeAt(0)
     const letter =
         LATIN[code - LATIN_FIRST] ??
-        LATIN_ADDITIONAL[code - LATIN_ADDITIONAL_FIRST]
-    if (letter && letter !== " ") return letter
+        LATIN_ADDITIONAL[(code - LATIN_ADDITIONAL_FIRST) >> 1] ??
+        " "
+    if (letter !== " ")
+        return code > LATIN_ADDITIONAL_FIRST && code & 1
+            ? letter.toLowerCase()
+            : letter
     const pair = LIGATURES.indexOf(character) * 2
     if (pair >= 0) return LETTER_PAIRS.slice(pair, pair + 2)
     if (character === "…") return "..."

@@ -8,9 +8,9 @@ const EXTRAS = "°μ"
 const NUMERALS = "0123456789ABCDEF- "
 const NUMERAL_SHAPES = hex`3f 06 5b 4f 66 6d 7d 07 7f 6f 77 7c 39 5e 79 71 40 00`
 
-// From the space up, sixteen to a row; then the extras. No glyph uses the point, which text needs.
+// From the space up, sixteen to a row; then the extras. `cellsFor` draws the comma and the full stop.
 const SHAPES = hex`
-    00 0a 22 36 2d 24 6b 20 39 0f 61 46 08 40 08 52
+    00 0a 22 36 2d 24 6b 20 39 0f 61 46 00 40 00 52
     3f 06 5b 4f 66 6d 7d 07 7f 6f 09 0d 58 48 4c 53
     3b 77 7c 39 5e 79 71 3d 76 30 1e 75 38 55 37 3f
     73 67 50 6d 78 3e 3e 6a 76 6e 5b 39 64 0f 23 08
@@ -20,9 +20,8 @@ const SHAPES = hex`
 `
 const COMMA = 0x2c
 const FULL_STOP = 0x2e
-// Where characters look alike, the first of these is the likeliest meaning.
-const READINGS = "0123456789 -_ACEFHJLPU"
-const BETWEEN_PAUSES = 32
+const SEGMENT_D = 0x08
+const BETWEEN_PAUSES = 16
 // With the extras, their numbers still fit a byte.
 const MOST_DEFINED = 126
 
@@ -36,7 +35,7 @@ export class SegmentFont implements Font {
     private shapes = SHAPES
     private extras = EXTRAS
     /** The glyph for each spelling of the user's characters. */
-    private defined: Record<string, number> = undefined
+    private defined: Record<string, number>
 
     glyphOf(character: string): number {
         const extra = this.extras.indexOf(character)
@@ -55,38 +54,41 @@ export class SegmentFont implements Font {
             let shape = shapes[glyph - SPACE]
             const hasPoint = (points >> count) & 1
             if (glyph === FULL_STOP || glyph === COMMA) {
-                if (
-                    cells[count - 1] < POINT_SEGMENT &&
-                    (points >> (count - 1)) & 1
-                ) {
-                    cells[count - 1] |= POINT_SEGMENT
-                    continue
-                }
-                if (hasPoint) shape = POINT_SEGMENT
+                if ((points >> (count - 1)) & 1)
+                    if (cells[count - 1] < POINT_SEGMENT) {
+                        cells[count - 1] |= POINT_SEGMENT
+                        continue
+                    }
+                shape = hasPoint ? POINT_SEGMENT : SEGMENT_D
             }
             cells[count++] = hasPoint ? shape : shape & ~POINT_SEGMENT
         }
         return cells.slice(0, count)
     }
 
-    /** "?" for a pattern that is no character. */
+    /** Where characters look alike, a numeral is the likeliest. "?" for a pattern that is none. */
     textOf(cell: number): string {
-        const { shapes } = this
         const shape = cell & ~POINT_SEGMENT
-        const point = cell === shape ? "" : "."
-        for (let i = 0; i < READINGS.length; i++)
-            if (shapes[READINGS.charCodeAt(i) - SPACE] === shape)
-                return READINGS[i] + point
-        const glyph = SPACE + shapes.indexOf(shape)
-        if (glyph < SPACE || glyph === STAND_IN) return "?" + point
-        const extra = this.extras[glyph - FIRST_EXTRA]
-        return (extra ?? String.fromCharCode(glyph)) + point
+        const glyph = SPACE + this.shapes.indexOf(shape)
+        let text =
+            NUMERALS[this.numerals.indexOf(shape)] ??
+            this.extras[glyph - FIRST_EXTRA]
+        if (!text)
+            text =
+                glyph < SPACE || glyph === STAND_IN
+                    ? "?"
+                    : String.fromCharCode(glyph)
+        return cell === shape ? text : text + "."
     }
 
     /** Throws, changing nothing, for a bad character or when there is no room. */
     async define(character: string, shape: number): Promise<void> {
         const spellings = await spellingsOf(character)
         const shortest = spellings[0]
+        if (shortest === "." || shortest === ",")
+            throw new RangeError(
+                `character "${shortest}" always lights a point`,
+            )
         let glyph =
             shortest.length > 1
                 ? (this.defined?.[shortest] ?? -1)

@@ -16,13 +16,11 @@ interface ClaimedPin extends Pin {
     _displayUse?: string
 }
 
-/** Stands in for a pin that leads nowhere, and reads as low. */
-class UnwiredPin implements Pin {
-    value = 0
-    setMode(): void {}
-}
-
-/** Checks one part's pins. Nothing is reserved until `commit`, so a failed start can be tried again. */
+/**
+ * Checks one part's pins. Nothing is reserved until `commit`, so a failed start can be tried again.
+ *
+ * @devsWhenUsed
+ */
 export class PinClaims {
     private pins: ClaimedPin[] = []
     private uses: string[] = []
@@ -31,7 +29,8 @@ export class PinClaims {
 
     /** Parts may have a pin in common if all give the same `sharedAs`. */
     required(name: string, pin: ClaimedPin, sharedAs?: string): Pin {
-        if (!pin && isSimulator()) return new UnwiredPin()
+        // There a board's pin leads nowhere, and reads as low.
+        if (!pin && isSimulator()) return { value: 0, setMode: () => {} }
         if (typeof pin?.setMode !== "function")
             throw new TypeError(`${name} is missing or not a pin of this board`)
         const own = this.uses[this.pins.indexOf(pin)]

@@ -21,14 +21,15 @@ export class TM1652Segments extends WiredDisplay implements TM1652Display {
     }
 
     protected async send(everything: boolean): Promise<void> {
-        const { chip, blinkedOff } = this
+        const { chip } = this
+        let level = this.brightness
+        let showsDigits = true
         // Blinking by the duty is the shorter frame, but would take the spare outputs with it.
-        const blanksDigits = blinkedOff && this.sparesOn.length > 0
-        if (everything) chip.forget()
-        await chip.sendGrids(
-            composeFrame(this, this.outputs.length >> 3, !blanksDigits),
-        )
-        const level = blinkedOff && !blanksDigits ? 0 : this.brightness
+        if (this.blinkedOff)
+            if (this.sparesOn.length) showsDigits = false
+            else level = 0
+        const grids = composeFrame(this, this.outputs.length >> 3, showsDigits)
+        await chip.sendGrids(grids, everything)
         const duty = level > 0 ? Math.max(1, Math.round(level * MAX_DUTY)) : 0
         await chip.sendControl(duty, this.current)
     }
