@@ -1,5 +1,6 @@
 import assert from "node:assert/strict"
 import { test } from "node:test"
+import type { TM1652Model } from "../../src/virtual"
 import { boardWith, NEEDS_INPUTS, runUntilLogged } from "./support"
 
 const ROUNDS = 12
@@ -35,6 +36,11 @@ test(
             )
             assert.deepEqual(rig.violations(), [])
             assert.deepEqual(shown, ["0,0,0,0", ...rounds, ...rounds])
+            const { shortestIdleUs } = rig.model<TM1652Model>(`${index}`)
+            assert.ok(
+                shortestIdleUs >= 3300,
+                `${shortestIdleUs} us of idle line`,
+            )
         })
     },
 )

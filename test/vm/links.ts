@@ -1,7 +1,14 @@
 import * as ds from "@devicescript/core"
 import { DriverError } from "@devicescript/drivers"
+import { Server, startServer } from "@devicescript/server"
 import { describe, test } from "@devicescript/test"
-import { sc16is750Uart, spiUart, startTM1652, TM1652Display } from "../../src"
+import {
+    jacdacUart,
+    sc16is750Uart,
+    spiUart,
+    startTM1652,
+    TM1652Display,
+} from "../../src"
 import {
     SC16IS750Model,
     TM1652Model,
@@ -188,9 +195,41 @@ describe("when a short sleep lasts 10 ms, as on the ESP32", () => {
             await ds.sleep(100)
         })
         equal(views.join(" "), "06 5b 4f 66 6d 00 00 00 06 5b")
-        equal(times[9] - times[1], 8 * 30)
+        equal(Math.round((times[9] - times[1]) / 10), 8 * 3, "ticks")
         bytes(models[0].lit(), "00 00 00 00")
         finish()
+    })
+})
+
+class TimingSerial extends Server {
+    sentAt: number[] = []
+
+    send() {
+        this.sentAt.push(ds.millis())
+    }
+}
+
+describe("jacdacUart", () => {
+    // Before any test: a role sees only the services of the first announcement.
+    const server = new TimingSerial(ds.Serial.spec)
+    const roleName = startServer(server)
+
+    test("leaves 3.3 ms of idle line even if one packet takes 15 ms longer than the next", async () => {
+        const uart = jacdacUart({ roleName })
+        let isBound = false
+        await uart.open(async () => {
+            isBound = true
+        })
+        await until("the role binds", () => isBound)
+        // Five bytes are 2.9 ms on the line. Each pair follows a rest, so that nothing is throttled.
+        for (let pair = 0; pair < 2; pair++) {
+            await ds.sleep(500)
+            await uart.sendFrame(hex`08 01 02 03 04`)
+            await uart.sendFrame(hex`08 01 02 03 04`)
+        }
+        const apartMs = server.sentAt[3] - server.sentAt[2]
+        // The clock counts whole milliseconds.
+        ok(apartMs - 1 >= 2.9 + 3.3 + 15, `${apartMs} ms apart`)
     })
 })
 
