@@ -53,6 +53,7 @@ export class Connection {
         for (;;) {
             while (!this.error()) await sleep(WATCH_MS)
             this.found = await search(this.name, this.found.shape, Infinity)
+            this.othersWrites = []
             await onReturn()
         }
     }

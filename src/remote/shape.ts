@@ -10,7 +10,7 @@ const COLUMNS = 0x181
 export interface Shape {
     isNumeric: boolean
     width: number
-    /** Bit i is set if digit i from the left has a point. */
+    /** A set of points, as a line takes it. */
     points?: number
     /** How many digits stand left of the colon, if there is one. */
     colonAfter?: number
@@ -36,10 +36,11 @@ export function shapeOf(service: RemoteService): Shape {
     // The standard registers tell neither where a colon is, nor of points on only some digits.
     const hints = service.constant(CLIENT_VARIANT, true)?.toString()
     if (!width || !hasPoints || hints === undefined) return undefined
+    const points = parameter(hints, "points") ?? (hasPoints[0] ? ALL_POINTS : 0)
     return {
         isNumeric,
         width,
-        points: parameter(hints, "points") ?? (hasPoints[0] ? ALL_POINTS : 0),
+        points: width < 32 ? points | (ALL_POINTS << width) : points,
         colonAfter: parameter(hints, "colonAfter"),
     }
 }

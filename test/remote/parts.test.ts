@@ -31,6 +31,7 @@ const CALLS: Call[] = [
     ["showText", "1.5", STILL],
     ["showNumber", 23.4375, { suffix: "°" }],
     ["showNumber", 7, { prefix: "é" }],
+    ["showText", "1.2.3.4.5", STILL],
     ["showNumber", 1e9],
     ["showText", "7", { align: "right" }],
     ["showText", "ß℃…e\u0301👩‍🚀", STILL],
