@@ -31,7 +31,7 @@ export interface HdspPins {
     reset?: Pin
 }
 
-/** Writes each byte from index `from` up to `end` that the chip lacks, to `address` and up. */
+/** Sends a chip each byte of `wanted` from `from` up to `end` that `held` lacks, at `address` and up, and notes it there. */
 export type HdspWrite = (address: number, from: number, end: number) => void
 
 // Reset and clear take 110 µs.
@@ -44,6 +44,11 @@ const QUIET_IN_ROWS = QUIET_IN_TEXT | 0x0060
 const HIGH = GPIOMode.OutputHigh
 const LOW = GPIOMode.OutputLow
 
+/** D0 to D7, A0 to A4 and FL, in the order of the bits of `levels`. */
+function linesOf(pins: HdspPins): SetMode[] {
+    return [...pins.data, ...pins.address, pins.flash].map(pin => pin?.setMode)
+}
+
 /**
  * Write and read cycles for the HDSP-253x chips on one bus. One pin write outlasts every setup,
  * hold and pulse time of the sheet, so only the order of the writes matters.
@@ -51,53 +56,40 @@ const LOW = GPIOMode.OutputLow
  * @devsWhenUsed
  */
 export class HdspBus {
-    /** D0 to D7, A0 to A4 and FL, in the order of the bits of `levels`. */
-    private lines: SetMode[] = []
-    private levels = FL_LINE
-    private ce: SetMode[] = []
-    private wr: SetMode
-    /** Only what read cycles need is kept. */
-    private reader: HdspPins
+    /** What the lines were last driven to. FL is active low, and its bit is set while it is. */
+    private levels = 0
 
-    constructor(pins: HdspPins) {
-        for (const pin of pins.data) this.lines.push(pin.setMode)
-        for (const pin of pins.address) this.lines.push(pin.setMode)
-        this.lines.push(pins.flash?.setMode)
-        for (const pin of pins.ce) this.ce.push(pin.setMode)
-        this.wr = pins.wr?.setMode
-        if (pins.direction) this.reader = pins
-    }
+    /** After `start`, it keeps the pins only for read cycles. */
+    constructor(private pins: HdspPins) {}
 
     /** Drives every line to its resting level, strobes first, and resets all chips together if told to. */
-    async start(pins: HdspPins, reset: boolean): Promise<void> {
-        for (const ce of this.ce) ce(HIGH)
-        for (const pin of [pins.wr, pins.rd, pins.direction, pins.flash])
+    async start(reset: boolean): Promise<void> {
+        const { pins } = this
+        if (!pins.direction) this.pins = undefined
+        for (const pin of [...pins.ce, pins.wr, pins.rd, pins.direction])
             pin?.setMode(HIGH)
-        for (let i = 0; 1 << i !== FL_LINE; i++) this.lines[i](LOW)
+        for (const line of linesOf(pins)) line?.(LOW)
+        pins.flash?.setMode(HIGH)
         if (reset) pins.reset?.setMode(LOW)
         pins.reset?.setMode(HIGH)
         await sleepAtLeast(SETTLE_MS)
     }
 
-    /**
-     * Makes the function that brings one chip's `held` up to `wanted`. It is a closure, and writes
-     * a run of cycles, because fields and calls are dear.
-     */
+    /** Call it before `start`. The result is a closure, and writes a run of cycles, because fields and calls are dear. */
     writer(chip: number, wanted: Buffer, held: Buffer): HdspWrite {
         const bus = this
         const [d0, d1, d2, d3, d4, d5, d6, d7, a0, a1, a2, a3, a4, fl] =
-            this.lines
-        const ce = this.ce[chip]
-        const wr = this.wr
+            linesOf(this.pins)
+        const ce = this.pins.ce[chip].setMode
+        const wr = this.pins.wr?.setMode
         return (address, from, end) => {
-            const base =
-                ((address << DATA_LINES) ^ FL_LINE) - (from << DATA_LINES)
+            const offset = address - from
             let levels = bus.levels
             for (let i = from; i < end; i++) {
                 const value = wanted[i]
                 if (value === held[i]) continue
                 let changed = levels
-                levels = (base + (i << DATA_LINES)) | value
+                levels = ((offset + i) << DATA_LINES) | value
                 changed ^= levels
                 // Written out, because a loop over the lines takes twice as long.
                 if (changed & 0x0001)
@@ -142,8 +134,8 @@ export class HdspBus {
                             if (levels & 0x1000) a4(HIGH)
                             else a4(LOW)
                         if (changed & 0x2000)
-                            if (levels & 0x2000) fl(HIGH)
-                            else fl(LOW)
+                            if (levels & 0x2000) fl(LOW)
+                            else fl(HIGH)
                     }
                 }
                 ce(LOW)
@@ -159,18 +151,18 @@ export class HdspBus {
     }
 
     canRead(): boolean {
-        return !!this.reader
+        return !!this.pins
     }
 
     /** Reads `count` bytes from `address` up. Each side lets go of the bus before the other drives it. */
     read(chip: number, address: number, count: number): Buffer {
-        const { data, rd, direction } = this.reader
-        const ce = this.ce[chip]
+        const { data, rd, direction } = this.pins
+        const ce = this.pins.ce[chip].setMode
         const values = Buffer.alloc(count)
         for (const pin of data) pin.setMode(GPIOMode.Input)
         direction.setMode(LOW)
         for (let i = 0; i < count; i++) {
-            const levels = ((address + i) << DATA_LINES) ^ FL_LINE
+            const levels = (address + i) << DATA_LINES
             this.drive(levels ^ (this.levels & ~0xff), levels)
             ce(LOW)
             rd.setMode(LOW)
@@ -185,8 +177,10 @@ export class HdspBus {
     }
 
     private drive(changed: number, levels: number): void {
+        const lines = linesOf(this.pins)
         for (let line = 0; changed; line++, changed >>= 1)
-            if (changed & 1) this.lines[line]((levels >> line) & 1 ? HIGH : LOW)
+            if (changed & 1)
+                lines[line](((levels ^ FL_LINE) >> line) & 1 ? HIGH : LOW)
         this.levels = levels
     }
 }

@@ -79,20 +79,14 @@ export async function startHDSP253x(
         throw new TypeError("direction needs rd and wr")
     const bus = new HdspBus(pins)
     const display = new HDSP253x(bus, pins.ce.length, !!pins.flash, options)
-    for (const addFont of checkLength(
-        "fonts",
-        options.fonts ?? [],
-        0,
-        MOST_FONTS,
-    )) {
+    const fonts = checkLength("fonts", options.fonts ?? [], 0, MOST_FONTS)
+    for (const addFont of fonts) {
         if (typeof addFont !== "function")
-            throw new TypeError(
-                "fonts must list cyrillic or greek, as imported",
-            )
+            throw new TypeError("fonts must be imported")
         addFont(display)
     }
     claims.commit()
-    await bus.start(pins, !options.keepContent)
+    await bus.start(!options.keepContent)
     await display.start(options)
     new CharacterScreenServer(display).serve(options.roleName)
     if (options.dotMatrix)

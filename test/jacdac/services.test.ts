@@ -1,5 +1,6 @@
 import assert from "node:assert/strict"
 import { test } from "node:test"
+import { romCharacter, romRow } from "../../src/virtual/hdsp253x-rom"
 import { setTimeout as delay } from "node:timers/promises"
 import {
     SRV_CHARACTER_SCREEN,
@@ -118,6 +119,19 @@ test("hdsp253x is a CharacterScreen", async () => {
     await expectLit("hdsp253x", codes("        "))
 })
 
+function drawRow(columns: number[], row: number) {
+    const dots = columns.map(column => ((column >> row) & 1 ? "#" : "."))
+    return dots.join("").match(/.{5}/g)!.join(" ")
+}
+
+function differingDots(columns: number[], code: number) {
+    let count = 0
+    for (let row = 0; row < 7; row++)
+        for (let x = 0; x < 5; x++)
+            count += ((columns[x] >> row) ^ (romRow(code, row) >> (4 - x))) & 1
+    return count
+}
+
 test("hdsp253x is a 40×7 DotMatrix, which the dashboard's test cannot overheat", async () => {
     const matrix = await service("hdsp253x_dots")
     const model = rig.model("hdsp253x")
@@ -150,6 +164,67 @@ test("hdsp253x is a 40×7 DotMatrix, which the dashboard's test cannot overheat"
         6,
         ...Array(36).fill(0),
     ])
+})
+
+test("the dots of Grüße are all there, and a click on one keeps the rest", async () => {
+    const matrix = await service("hdsp253x_dots")
+    const model = rig.model("hdsp253x")
+    await set(await service("hdsp253x"), "message", "Grüße")
+    await eventually(() => assert.equal(model.characters()[4], 0x65))
+    const before = model.characters()
+    const dots = await get(matrix, "dots")
+    assert.deepEqual(
+        [0, 1, 2, 3, 4, 5, 6].map(row => drawRow(dots.slice(0, 30), row)),
+        [
+            ".###. ..... .#.#. .##.. ..... .....",
+            "#...# ..... ..... #..#. ..... .....",
+            "#.... #.##. ..... #..#. .###. .....",
+            "#..## ##..# #...# #.#.. #...# .....",
+            "#...# #.... #...# #..#. ##### .....",
+            "#...# #.... #..## #...# #.... .....",
+            ".#### #.... .##.# #.##. .###. .....",
+        ],
+    )
+
+    // As the dashboard does it: all that it read, with one bit changed.
+    const clicked = dots.with(5, dots[5] | 1)
+    await set(matrix, "dots", clicked)
+    await eventually(() =>
+        assert.deepEqual(model.dots(1), [16, 0, 22, 25, 16, 16, 16]),
+    )
+    assert.deepEqual(model.characters().toSpliced(1, 1), before.toSpliced(1, 1))
+    assert.deepEqual(await get(matrix, "dots"), clicked)
+})
+
+test("each character of the ROM reads as a shape like the model's, which was drawn apart", async () => {
+    const [screen, matrix] = [
+        await service("hdsp253x"),
+        await service("hdsp253x_dots"),
+    ]
+    const all = Array.from({ length: 128 }, (_, code) => code)
+    const shapes: number[][] = []
+    // Code 2 is no single character.
+    for (let first = 0; first < 128; first += 8) {
+        const row = all
+            .slice(first, first + 8)
+            .map(code => (code === 2 ? 0x20 : code))
+        await set(screen, "message", row.map(romCharacter).join(""))
+        await expectLit("hdsp253x", row)
+        const dots = await get(matrix, "dots")
+        row.forEach((_, cell) =>
+            shapes.push(dots.slice(cell * 5, cell * 5 + 5)),
+        )
+    }
+    // No two would fit the model better in each other's place. The model draws A and ö in another style.
+    const misfit = (shape: number, code: number) =>
+        differingDots(shapes[shape], code)
+    const codes = all.filter(code => ![2, 0x18, 0x41].includes(code))
+    const swaps: string[] = []
+    for (const a of codes)
+        for (const b of codes.filter(code => code > a))
+            if (misfit(a, a) + misfit(b, b) > misfit(a, b) + misfit(b, a))
+                swaps.push(romCharacter(a) + romCharacter(b))
+    assert.deepEqual(swaps, [])
 })
 
 test("no datasheet rule was broken", () => {

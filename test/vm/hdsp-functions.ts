@@ -1,8 +1,9 @@
 import { GPIOMode, millis, sleep } from "@devicescript/core"
 import { afterEach, describe, test } from "@devicescript/test"
+import { HdspLine } from "../../src/display/hdsp253x/line"
 import { VirtualPin } from "../../src/virtual"
 import { until } from "./support/clock"
-import { bytes, equal, obeysSheet, ok, throws } from "./support/expect"
+import { bytes, equal, obeysSheet, ok, throws, toHex } from "./support/expect"
 import { dismantleDisplays, HdspRig } from "./support/rigs"
 
 const READABLE = "wr flash reset rd direction"
@@ -11,6 +12,11 @@ function columns(count: number, dots: number) {
     const picture = Buffer.alloc(count)
     picture.fillAt(0, count, dots)
     return picture
+}
+
+/** What `refreshMs` does, without a timer that would outlive the test. */
+async function refresh(display: object) {
+    await (display as HdspLine).flusher.refresh()
 }
 
 /** A level shifter's direction pin, which counts the times that it would fight a driver. */
@@ -177,6 +183,123 @@ describe("HDSP-253x functions", () => {
         )
     })
 
+    test("a picture sends only the rows that changed", async () => {
+        const rig = new HdspRig("wr flash", 2)
+        const display = await rig.start()
+        const picture = columns(80, 0x41)
+        await display.showDots(picture)
+        const cycles = rig.writeCycles()
+        await display.showDots(picture)
+        equal(rig.writeCycles(), cycles)
+        picture[52] = 0x55
+        await display.showDots(picture)
+        equal(rig.writeCycles(), cycles + 3, "the slot and two rows")
+        equal(rig.dots(10), "1f00040004001f")
+    })
+
+    test("the dots read as what is lit, even where a glyph found no slot", async () => {
+        const rig = new HdspRig("wr", 2)
+        const display = await rig.start()
+        const line = display as unknown as HdspLine
+        await display.showText("e")
+        const plainE = line.dots().toString("hex").slice(0, 10)
+        for (const character of "ABCDEFGHIJKLMNO")
+            await display.defineCharacter(character, [17, 2])
+        await display.showText("        A°é")
+        equal(rig.text(), "        **e     ")
+        equal(
+            line.dots().toString("hex").slice(80, 110),
+            "0100000201" + "0609090600" + plainE,
+        )
+    })
+
+    test("a start can set the first brightness, or keep the content without a flicker", async () => {
+        const rig = new HdspRig(READABLE, 2)
+        const first = await rig.start({ brightness: 0.27 })
+        equal(rig.chips[1].brightness(), 0.27)
+        await first.showText("21.5°C and rainy")
+        dismantleDisplays()
+        for (const pin of [...rig.pins, rig.options.direction])
+            delete (pin as { _displayUse?: string })._displayUse
+
+        const cycles = rig.writeCycles()
+        const display = await rig.start({
+            brightness: 0.27,
+            keepContent: true,
+        })
+        await refresh(display)
+        equal((await display.readCharacters())[8], 0x6e)
+        equal(rig.writeCycles(), cycles)
+        equal(rig.text(), "21.5*C and rainy", "no reset")
+
+        const chip = rig.chips[0]
+        const seen: string[] = []
+        rig.afterEachCycle(() => {
+            const now = `${toHex(chip.characters())} ${chip.litDots()} ${chip.brightness()}`
+            if (seen[seen.length - 1] !== now) seen.push(now)
+        })
+        await display.showText("21.6°C and rainy")
+        equal(
+            seen.length,
+            2,
+            "the old text and then the new, and nothing between",
+        )
+        equal(rig.text(), "21.6*C and rainy")
+        equal(chip.brightness(), 0.27)
+        for (const chip of rig.chips) obeysSheet(chip)
+    })
+
+    test("fields blink and scroll by themselves, across two displays", async () => {
+        const rig = new HdspRig("wr flash", 2)
+        const display = await rig.start()
+        await display.field(0, 4).showText("Out:")
+        const reading = display.field(4, 6)
+        await reading.showNumber(-3.25, { decimals: 1, suffix: "°" })
+        equal(rig.text(), "Out: -3.3*      ")
+        await reading.setBlink(true)
+        await display.field(11, 5).showText("Grüße aus Köln", { scrollMs: 50 })
+        await until("dark", () => rig.text().startsWith("Out:       "))
+        await until("lit", () => rig.text().startsWith("Out: -3.3* "))
+        equal(rig.dots(9), "0c12120c000000")
+        await until("the end", () => rig.text().endsWith(" K\x18ln"))
+        equal(rig.chips[0].controlWord & 0x18, 0, "not the chip's own blink")
+        await display.showDots([1])
+        await sleep(600)
+        equal(rig.text(), "*               ", "a picture ends them")
+        for (const chip of rig.chips) obeysSheet(chip)
+    })
+
+    test("a message passes, a time blinks and the line fades", async () => {
+        const rig = new HdspRig("wr", 2)
+        const display = await rig.start()
+        let passed: boolean
+        const pass = async () => {
+            passed = await display.scrollText("20°", { scrollMs: 20 })
+        }
+        pass.start()
+        await until("between the two", () => rig.text() === "       20*      ")
+        await until("passed", () => passed)
+        equal(rig.text().trim(), "")
+
+        await display.showTime(9, 5, { blink: true })
+        equal(rig.text(), "            9:05")
+        await until("no colon", () => rig.text() === "            9 05")
+        await until("colon", () => rig.text() === "            9:05")
+
+        await display.showDots(columns(40, 0x7f))
+        await display.setBrightness(0)
+        const levels: string[] = []
+        rig.afterEachCycle(() =>
+            levels.push(
+                `${rig.chips[0].brightness()}/${rig.chips[1].brightness()}`,
+            ),
+        )
+        await display.fadeTo(1, 1000)
+        equal(levels.length, 5 + 7, "one cycle for each level")
+        equal(levels[0], "0.13/0")
+        equal(levels.pop(), "0.53/1", "only the full display is held back")
+    })
+
     test("the heat guard dims before the dots light, and only as far as it must", async () => {
         const rig = new HdspRig()
         const chip = rig.chips[0]
@@ -192,6 +315,28 @@ describe("HDSP-253x functions", () => {
         equal(chip.brightness(), 0.53, "280 dots")
         await display.showText("cool")
         equal(chip.brightness(), 1)
+        ok(chip.peakLoad <= 160, `peak load ${chip.peakLoad}`)
+    })
+
+    test("the heat guard counts a character in every cell that shows it, and after a power failure", async () => {
+        const rig = new HdspRig()
+        const chip = rig.chips[0]
+        const display = await rig.start()
+        await display.defineCharacter("x", [0, 0, 0, 31, 31, 31, 31])
+        await display.showText("xxxxxxxx")
+        chip.peakLoad = 0
+        await display.defineCharacter("x", [31, 31, 31, 31])
+        equal(chip.brightness(), 1, "160 dots, with more on the way there")
+        await display.defineCharacter("x", [31, 31, 31, 31, 31, 31, 31])
+        await display.showText("xxxx")
+        equal(chip.brightness(), 1, "140 dots")
+        await display.field(4, 2).showText("##")
+        equal(chip.brightness(), 0.8, "and twice 20")
+        await display.showText("xxxxxxxx")
+        chip.powerCycle(rig.time.nowUs())
+        await refresh(display)
+        equal(chip.litDots(), 280)
+        equal(chip.brightness(), 0.53)
         ok(chip.peakLoad <= 160, `peak load ${chip.peakLoad}`)
     })
 

@@ -43,7 +43,7 @@ export class HDSP253x extends HdspLine implements HDSP253xDisplay {
         // Before the wait for the bus, or it would erase what is written meanwhile.
         await this.putText("")
         this.flash?.fillAt(0, this.width, 0)
-        this.setMode(HdspControl.Flash, false)
+        this.switchMode(HdspControl.Flash, false)
         await this.flusher.exclusive(async () => {
             for (const screen of line.screens) screen.startClear()
             line.sentLevel = undefined

@@ -91,11 +91,15 @@ export class DotCount {
             if (now > ROM_DOTS) this.heavySlots |= 1 << slot
             else this.heavySlots &= ~(1 << slot)
         }
-        for (let i = 0; i < CELLS; i++) {
-            if (wanted[i] === held[i]) continue
-            lit += dots[wanted[i]] - dots[held[i]]
-            if (lit > peak) peak = lit
-        }
+        // From picture to picture the codes stay, which two words tell.
+        if (
+            wanted.getAt(0, "i32") !== held.getAt(0, "i32") ||
+            wanted.getAt(4, "i32") !== held.getAt(4, "i32")
+        )
+            for (let i = 0; i < CELLS; i++) {
+                lit += dots[wanted[i]] - dots[held[i]]
+                if (lit > peak) peak = lit
+            }
         this.lit = lit
         return peak
     }

@@ -55,7 +55,7 @@ export class HdspLine extends BaseDisplay {
     }
 
     async setBlink(on: boolean): Promise<void> {
-        this.setMode(HdspControl.Blink, on)
+        this.switchMode(HdspControl.Blink, on)
         await this.flusher.update()
     }
 
@@ -65,7 +65,7 @@ export class HdspLine extends BaseDisplay {
         flash[checkInteger("position", position, 0, this.width - 1)] = on
             ? 1
             : 0
-        this.setMode(HdspControl.Flash, flash.indexOf(1) >= 0)
+        this.switchMode(HdspControl.Flash, flash.indexOf(1) >= 0)
         await this.flusher.update()
     }
 
@@ -75,12 +75,17 @@ export class HdspLine extends BaseDisplay {
     ): Promise<number> {
         const { font } = this
         const columns = toColumns(toBytes("rows", rows, ROWS, 0x1f))
+        const spellings = await spellingsOf(character)
         const count = font.userGlyphs.length
-        const slot = font.define(await spellingsOf(character), columns)
-        this.outdate(font.userGlyphs[slot])
-        this.sentLevel = undefined
-        // A text may have been showing a stand-in for a new character.
-        if (slot >= count) await this.redraw()
+        const slot = font.define(spellings, columns)
+        const glyph = font.userGlyphs[slot]
+        if (slot < count) this.outdate(glyph)
+        else {
+            for (const screen of this.screens) screen.reserve(glyph)
+            this.sentLevel = undefined
+            // A text may have been showing a stand-in for it.
+            await this.redraw()
+        }
         await this.flusher.update()
         return slot
     }
@@ -136,7 +141,7 @@ export class HdspLine extends BaseDisplay {
         for (const screen of this.screens) screen.outdate(glyph)
     }
 
-    protected setMode(bit: HdspControl, on: boolean): void {
+    protected switchMode(bit: HdspControl, on: boolean): void {
         this.mode = on ? this.mode | bit : this.mode & ~bit
         this.sentLevel = undefined
     }
@@ -163,7 +168,7 @@ export class HdspLine extends BaseDisplay {
             hasDrawn = true
             if (everything) screen.forget()
             drawn.blitAt(at, cells, at, CELLS)
-            await screen.draw(cells, this.control, all && this.flash)
+            await screen.draw(drawn, this.control, all && this.flash)
         }
     }
 }

@@ -67,6 +67,11 @@ export class HdspScreen {
         this.staleSlots = (1 << USER_SLOTS) - 1
     }
 
+    /** Gives the lowest of the shared slots to a glyph of the user's, for good. */
+    reserve(glyph: number): void {
+        this.assign(this.userSlots++, glyph)
+    }
+
     /** The glyph has another shape now. */
     outdate(glyph: number): void {
         const code = this.codeOfGlyph[glyph]
@@ -77,8 +82,6 @@ export class HdspScreen {
     /** Shows this chip's eight of the line's `cells`. `flash` is left out unless it may have changed. */
     async draw(cells: Buffer, control: number, flash: Buffer): Promise<void> {
         const { codeOfGlyph, wanted, held, firstCell } = this
-        while (this.userSlots < this.font.userGlyphs.length)
-            this.assign(this.userSlots, this.font.userGlyphs[this.userSlots++])
         for (let i = 0; i < CELLS; i++)
             wanted[i] = codeOfGlyph[cells[firstCell + i]]
         // Characters of the ROM, before and after, can neither lack a slot nor be too hot.
@@ -90,8 +93,11 @@ export class HdspScreen {
             UDC_BITS
         this.lacking = 0
         if (usesSlots)
-            for (let i = 0; (i = wanted.indexOf(NO_CODE, i, CELLS)) >= 0; i++)
+            for (let i = 0; (i = wanted.indexOf(NO_CODE, i, CELLS)) >= 0; i++) {
                 wanted[i] = this.place(cells[firstCell + i], i)
+                // Eight new glyphs take 45 ms. The pauses here and in `loadSlots` keep each stretch near 5.
+                await sleep(0)
+            }
         if (this.staleSlots || (usesSlots && this.count.heavySlots))
             control = await this.loadSlots(control)
         this.write(HdspMemory.Characters, 0, CELLS)
@@ -120,19 +126,11 @@ export class HdspScreen {
         return codeOfGlyph[this.font.fallback(glyph)]
     }
 
-    /** Gives a slot to a glyph, and blanks the cells that show the one before. */
     private assign(slot: number, glyph: number): void {
-        const { wanted, held } = this
-        const code = UDC | slot
         this.release(slot)
         this.glyphInSlot[slot] = glyph
-        this.codeOfGlyph[glyph] = code
+        this.codeOfGlyph[glyph] = UDC | slot
         this.staleSlots |= 1 << slot
-        for (let i = 0; (i = held.indexOf(code, i, CELLS)) >= 0; i++) {
-            const next = wanted[i]
-            this.put(HdspMemory.Characters + i, i, SPACE)
-            wanted[i] = next
-        }
     }
 
     private release(slot: number): void {
@@ -172,6 +170,7 @@ export class HdspScreen {
             )
                 slots[loads++] = slot
         }
+        if (loads > 2) await sleep(0)
         if (this.heatGuard) {
             const peak = count.follow(wanted, held, slots, loads)
             if (coolEnough(held[CONTROL_AT], peak) !== held[CONTROL_AT])
@@ -179,8 +178,7 @@ export class HdspScreen {
             control = coolEnough(control, count.lit)
         }
         for (let load = 0; load < loads; load++) {
-            // Eight glyphs in one go would keep other fibers waiting for too long.
-            if (!(load & 1)) await sleep(0)
+            if (load & 1) await sleep(0)
             const at =
                 SLOTS_AT + (wanted[UDC_ADDRESS_AT] = slots[load]) * SLOT_BYTES
             write(HdspMemory.UdcAddress, UDC_ADDRESS_AT, UDC_ADDRESS_AT + 1)
@@ -190,7 +188,8 @@ export class HdspScreen {
     }
 
     select(slot: number): void {
-        this.put(HdspMemory.UdcAddress, UDC_ADDRESS_AT, slot)
+        this.wanted[UDC_ADDRESS_AT] = slot
+        this.write(HdspMemory.UdcAddress, UDC_ADDRESS_AT, UDC_ADDRESS_AT + 1)
     }
 
     /** Lights every dot at full brightness, whatever the heat guard says. It does not count them, so `forget` must follow. */
@@ -227,11 +226,7 @@ export class HdspScreen {
     }
 
     private setControl(word: number): void {
-        this.put(HdspMemory.ControlWord, CONTROL_AT, word)
-    }
-
-    private put(address: number, at: number, value: number): void {
-        this.wanted[at] = value
-        this.write(address, at, at + 1)
+        this.wanted[CONTROL_AT] = word
+        this.write(HdspMemory.ControlWord, CONTROL_AT, CONTROL_AT + 1)
     }
 }

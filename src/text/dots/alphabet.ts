@@ -4,9 +4,8 @@
  */
 export interface Alphabet {
     characters: string
-    /** Letters that can also be typed as a letter and a combining accent, and those pairs. */
+    /** Each letter that can also be typed as a letter and a combining accent, followed by those two. */
     accented: string
-    decomposed: string
     /** Five for each character. No glyph has over 20 dots, so no text is dimmed. */
     columns: Buffer
 }
@@ -16,7 +15,6 @@ export function combine(first: Alphabet, second: Alphabet): Alphabet {
     return {
         characters: first.characters + second.characters,
         accented: first.accented + second.accented,
-        decomposed: first.decomposed + second.decomposed,
         columns: first.columns.concat(second.columns),
     }
 }

@@ -4,12 +4,12 @@ import { Alphabet } from "./alphabet"
 export function cyrillicLetters(): Alphabet {
     return {
         characters: "ЁёЙйЇїЎўБГҐДЄЖЗИЛПУФЦЧШЩЪЫЬЭЮЯбвгґдєжзиклмнптфцчшщъыьэюя",
-        accented: "ЁёЙйЇїЎў",
-        decomposed: "Е\u0308е\u0308И\u0306и\u0306І\u0308і\u0308У\u0306у\u0306",
+        accented:
+            "ЁЕ\u0308ёе\u0308ЙИ\u0306йи\u0306ЇІ\u0308їі\u0308ЎУ\u0306ўу\u0306",
         columns: hex`
             7c 55 54 55 44 // Ё
             38 55 54 55 18 // ё
-            7c 21 12 09 7c // Й
+            7f 20 13 08 7f // Й
             7c 21 12 09 7c // й
             00 45 7c 45 00 // Ї
             00 49 78 41 00 // ї

@@ -48,9 +48,9 @@ export class DotFont implements Font {
         if (own !== undefined) return own
         const { alphabet } = this
         while (character.length > 1) {
-            const pair = alphabet.decomposed.indexOf(character.slice(0, 2))
+            const pair = alphabet.accented.indexOf(character.slice(0, 2))
             if (pair < 0) return -1
-            character = alphabet.accented[pair >> 1] + character.slice(2)
+            character = alphabet.accented[pair - 1] + character.slice(2)
         }
         const letter = alphabet.characters.indexOf(character) + 1
         if (!letter) return BELOW_SPACE.indexOf(character)

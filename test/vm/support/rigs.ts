@@ -101,6 +101,25 @@ export class HdspRig {
         return pin
     }
 
+    /** Needs the WR line. */
+    afterEachCycle(look: () => void) {
+        const setPin = (_: string, level: number) => {
+            if (level === 1) look()
+        }
+        ;(this.options.wr as VirtualPin).connect({ setPin }, "wr")
+    }
+
+    writeCycles() {
+        let cycles = 0
+        for (const chip of this.chips) cycles += chip.writeCount
+        return cycles
+    }
+
+    /** The rows of a cell of the line, as hex. */
+    dots(cell: number) {
+        return toHex(this.chips[cell >> 3].dots(cell & 7))
+    }
+
     pinWrites() {
         let writes = 0
         for (const pin of this.pins) writes += pin.writes
