@@ -31,6 +31,7 @@ export abstract class Line implements Field, Shape {
     readonly cells: Buffer
     /** Undefined without one, but set all the same: a missing field is slow to look up. */
     colon: boolean = undefined
+    colonAfter: number
     /** The whole text, while the cells come from one. */
     text: string
     /** What `showText` was given with that text. */
@@ -44,10 +45,13 @@ export abstract class Line implements Field, Shape {
         readonly width: number,
         readonly font: Font,
         public points: number,
-        public colonAfter: number,
+        colonAfter: number,
         readonly scrollMs: number,
     ) {
-        if (colonAfter !== undefined) this.colon = false
+        if (colonAfter !== undefined) {
+            this.colon = false
+            this.colonAfter = colonAfter
+        }
         this.cells = Buffer.alloc(width)
         this.putView(hex``, 0)
     }

@@ -13,7 +13,6 @@ import { WiredOptions } from "./types"
  * @devsWhenUsed
  */
 export abstract class WiredDisplay extends BaseSegmentDisplay {
-    readonly spares: number[] = []
     readonly sparesOn: number[] = []
     /** Each digit is the byte of the frame at its own place. */
     isStraight = true
@@ -23,24 +22,22 @@ export abstract class WiredDisplay extends BaseSegmentDisplay {
         readonly outputs: Buffer,
         options: WiredOptions,
     ) {
-        super(leds.length >> 3, ALL_POINTS, undefined, options)
-        const { width } = this
+        const width = leds.length >> 3
         const colonAfter = checkInteger(
             "colonAfter",
             options.colonAfter ?? width >> 1,
             0,
             width,
         )
-        if (leds.length & 7) {
-            this.colon = false
-            this.colonAfter = colonAfter
-        }
+        super(
+            width,
+            ALL_POINTS,
+            leds.length & 7 ? colonAfter : undefined,
+            options,
+        )
         for (let i = 0; i < width * 8; i++)
             if (!leds[i]) this.points &= ~(1 << (i >> 3))
             else if (leds[i] !== i + 1) this.isStraight = false
-        for (let output = 0; output < outputs.length; output++)
-            if (outputs[output] && leds.indexOf(outputs[output]) < 0)
-                this.spares.push(output)
     }
 
     async setOutput(output: number, on: boolean): Promise<void> {
@@ -48,9 +45,14 @@ export abstract class WiredDisplay extends BaseSegmentDisplay {
         await this.flusher.update()
     }
 
+    isSpare(output: number): boolean {
+        const bit = output === (output | 0) && this.outputs[output]
+        return bit > 0 && this.leds.indexOf(bit) < 0
+    }
+
     /** `name` is for the error if it is not spare. */
     getOutput(output: number, name = "output"): boolean {
-        if (this.spares.indexOf(output) < 0)
+        if (!this.isSpare(output))
             throw new RangeError(`${name} ${output} is not a spare output`)
         return this.sparesOn.indexOf(output) >= 0
     }

@@ -13,7 +13,12 @@ class DigitsCopy extends BaseSegmentDisplay {
         shape: Shape,
         options: DisplayOptions,
     ) {
-        super(shape.width, shape.points, shape.colonAfter, options)
+        super(
+            shape.width,
+            shape.points | (ALL_POINTS << shape.width),
+            shape.colonAfter,
+            options,
+        )
     }
 
     protected async send(everything: boolean): Promise<void> {

@@ -37,8 +37,12 @@ export function planServices(
     display: WiredDisplay,
     options: WiredOptions,
 ): () => void {
-    const { spares } = display
-    const relays = options.relays === true ? spares : options.relays || []
+    let relays = options.relays || []
+    if (relays === true) {
+        relays = []
+        for (let output = 1; output <= MOST_OUTPUTS; output++)
+            if (display.isSpare(output)) relays.push(output)
+    }
     for (const output of checkLength("relays", relays, 0, MOST_OUTPUTS))
         display.getOutput(output, "relays:")
     const ownServices = display.width && (options.characterScreen ? 2 : 1)
@@ -47,7 +51,7 @@ export function planServices(
     checkDistinct("relays", relays, MOST_OUTPUTS)
     return () => {
         if (ownServices) serveSegments(display, options)
-        for (const output of relays)
+        for (const output of relays as number[])
             new RelayServer(display, output).serve(
                 options.roleName,
                 `_relay${output}`,

@@ -28,10 +28,8 @@ export async function movableCells(
     shape: Shape,
     glyphs: Buffer,
 ): Promise<Buffer> {
-    return await shape.font.cellsFor(
-        glyphs,
-        shape.points === ALL_POINTS ? ALL_POINTS : 0,
-    )
+    const points = shape.points === ALL_POINTS ? ALL_POINTS : 0
+    return await shape.font.cellsFor(glyphs, points)
 }
 
 /** Fills `view` from `first` up to `end`, and returns whether the glyphs fit there. */
@@ -113,7 +111,6 @@ export async function fitText(
             glyphs = glyphs.slice(0, length)
         }
     }
-    return undefined
 }
 
 /** The cells for a number between its prefix and its suffix. Throws if those leave it no cell. */

@@ -1,12 +1,13 @@
-// The base letter of each character from U+00C0; a space where there is none.
+// The base letter of each character from U+00C0 and from U+01CD; a space where there is none.
 const LATIN_FIRST = 0xc0
 const LATIN =
     "AAAAAA CEEEEIIIIDNOOOOOxOUUUUY  aaaaaa ceeeeiiiidnooooo/ouuuuy y" +
     "AaAaAaCcCcCcCcDdDdEeEeEeEeEeGgGgGgGgHhHhIiIiIiIiIi  JjKkkLlLlLlL" +
-    "lLlNnNnNnnNnOoOoOo  RrRrRrSsSsSsSsTtTtTtUuUuUuUuUuUuWwYyYZzZzZzs" +
-    "                                Oo             Uu               " +
-    "             AaIiOoUuUuUuUuUu AaAa    GgKkOoOo  j   Gg  NnAa    " +
-    "AaAaEeEeIiIiOoOoRrRrUuUuSsTt  Hh      AaEeOoOoOoOoYy"
+    "lLlNnNnNnnNnOoOoOo  RrRrRrSsSsSsSsTtTtTtUuUuUuUuUuUuWwYyYZzZzZzs"
+const LATIN_EXTENDED_FIRST = 0x1cd
+const LATIN_EXTENDED =
+    "AaIiOoUuUuUuUuUu AaAa    GgKkOoOo  j   Gg  NnAa    AaAaEeEeIiIiO" +
+    "oOoRrRrUuUuSsTt  Hh      AaEeOoOoOoOoYy"
 // The same for each capital from U+1E00, which its small letter follows.
 const LATIN_ADDITIONAL_FIRST = 0x1e00
 const LATIN_ADDITIONAL =
@@ -15,12 +16,12 @@ const LATIN_ADDITIONAL =
 
 // Each character of the first string shows like the one at its place in the second.
 const LOOKALIKES =
-    "−‐‑‒–—―‘’‚‛′´ʼ“”„‟″«»‹›º˚µ\u2126\u212b\u212a¦⁄∕∶·•←→↑↓◀▶¿¡ǼǽǢǣǾǿẖẗẘẙ" +
+    "−‐‑‒–—―‘’‚‛′´ʼ“”„‟″«»‹›º˚µ\u2126\u212b\u212a¦⁄∕∶·•←→↑↓◀▶¿¡ǼǽǢǣǾǿƠơƯưẖẗẘẙ" +
     "АВЕЁЅІЇЈКМНОРСТУХаеёѕіїјкмнорстухв" + // Cyrillic
     "ΑΒΕΖΗΙΚΜΝΟΡΤΥΧΆΈΉΊΌΎΪΫικνορυχίόύϊϋ" + // Greek
     "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁼⁽⁾ªᵃᵉᵈʰⁱⁿᵒʳˢᵗˣ₀₁₂₃₄₅₆₇₈₉₊₋₌₍₎ₐₑₒₓₕₖₗₘₙₚₛₜ"
 const PLAIN_FORM =
-    "-------'''''''\"\"\"\"\"\"\"<>°°μΩÅK|//:--<>^v<>?!ÆæÆæØøhtwy" +
+    "-------'''''''\"\"\"\"\"\"\"<>°°μΩÅK|//:--<>^v<>?!ÆæÆæØøOoUuhtwy" +
     "ABEËSIÏJKMHOPCTYXaeësiïjkMHopcTyxB" +
     "ABEZHIKMNOPTYXAEHIOYÏŸikvopuxíóúïü" +
     "0123456789+-=()aaedhinorstx0123456789+-=()aeoxhklmnpst"
@@ -33,6 +34,7 @@ export function plainForm(character: string): string {
     const code = character.charCodeAt(0)
     const letter =
         LATIN[code - LATIN_FIRST] ??
+        LATIN_EXTENDED[code - LATIN_EXTENDED_FIRST] ??
         LATIN_ADDITIONAL[(code - LATIN_ADDITIONAL_FIRST) >> 1] ??
         " "
     if (letter !== " ")

@@ -26,14 +26,14 @@ const BETWEEN_PAUSES = 16
 const MOST_DEFINED = 126
 
 /**
- * The glyphs of one seven-segment display. Its tables stay in flash until a character is defined.
+ * The glyphs of one seven-segment display.
  *
  * @devsWhenUsed
  */
 export class SegmentFont implements Font {
-    numerals = NUMERAL_SHAPES
-    private shapes = SHAPES
-    private extras = EXTRAS
+    numerals: Buffer
+    shapes: Buffer
+    extras: string
     /** The glyph for each spelling of the user's characters. */
     private defined: Record<string, number>
 
@@ -117,3 +117,8 @@ export class SegmentFont implements Font {
             this.numerals[i] = shapes[this.numerals[i] - SPACE] & ~POINT_SEGMENT
     }
 }
+
+// Until a character is defined, a font has no fields of its own and takes next to no heap.
+SegmentFont.prototype.numerals = NUMERAL_SHAPES
+SegmentFont.prototype.shapes = SHAPES
+SegmentFont.prototype.extras = EXTRAS
