@@ -111,6 +111,7 @@ export async function fitText(
             glyphs = glyphs.slice(0, length)
         }
     }
+    return undefined
 }
 
 /** The cells for a number between its prefix and its suffix. Throws if those leave it no cell. */

@@ -16,12 +16,12 @@ const LATIN_ADDITIONAL =
 
 // Each character of the first string shows like the one at its place in the second.
 const LOOKALIKES =
-    "−‐‑‒–—―‘’‚‛′´ʼ“”„‟″«»‹›º˚µ\u2126\u212b\u212a¦⁄∕∶·•←→↑↓◀▶¿¡ǼǽǢǣǾǿƠơƯưẖẗẘẙ" +
+    "−‐‑‒–—―‘’‚‛′´ʼ“”„‟″«»‹›º˚µ\u2126\u212b\u212a¦⁄∕∶·•←→↑↓◀▶¿¡ǼǽǢǣǾǿƠơƯưẖẗẘẙẛ" +
     "АВЕЁЅІЇЈКМНОРСТУХаеёѕіїјкмнорстухв" + // Cyrillic
     "ΑΒΕΖΗΙΚΜΝΟΡΤΥΧΆΈΉΊΌΎΪΫικνορυχίόύϊϋ" + // Greek
     "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁼⁽⁾ªᵃᵉᵈʰⁱⁿᵒʳˢᵗˣ₀₁₂₃₄₅₆₇₈₉₊₋₌₍₎ₐₑₒₓₕₖₗₘₙₚₛₜ"
 const PLAIN_FORM =
-    "-------'''''''\"\"\"\"\"\"\"<>°°μΩÅK|//:--<>^v<>?!ÆæÆæØøOoUuhtwy" +
+    "-------'''''''\"\"\"\"\"\"\"<>°°μΩÅK|//:--<>^v<>?!ÆæÆæØøOoUuhtwys" +
     "ABEËSIÏJKMHOPCTYXaeësiïjkMHopcTyxB" +
     "ABEZHIKMNOPTYXAEHIOYÏŸikvopuxíóúïü" +
     "0123456789+-=()aaedhinorstx0123456789+-=()aeoxhklmnpst"

@@ -2,6 +2,8 @@
 import { gpio, LightBulb } from "@devicescript/core"
 import {
     jacdacUart,
+    joinDisplays,
+    spiUart,
     startHDSP253x,
     startLTM8522,
     startM5481,
@@ -48,3 +50,21 @@ const line = await startHDSP253x({
 let text = "é"
 while (text.length < 256) text += text
 await line.showText("x" + text.slice(1), { scrollMs: 60000 })
+
+const icons = await startTM1652({
+    uart: spiUart({ tx: gpio(19) }),
+    digits: 4,
+    colon: [1],
+    points: [2],
+    relays: [33],
+    characterScreen: true,
+    roleName: "icons",
+})
+await icons.showNumber(10.35)
+const units = await startLTM8522({
+    data,
+    clock,
+    enable: gpio(21),
+    roleName: "units",
+})
+await joinDisplays([icons, units], { roleName: "total" })

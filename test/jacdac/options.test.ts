@@ -10,6 +10,7 @@ import {
     SRV_LIGHT_BULB,
     SRV_RELAY,
     SRV_SERIAL,
+    SRV_SEVEN_SEGMENT_DISPLAY,
     SystemEvent,
     type Packet,
 } from "../../tools/jacdac"
@@ -159,5 +160,42 @@ test("a message longer than a packet reads back cut between characters", async (
     assert.equal(
         await get(await service("long"), "message"),
         "x" + "é".repeat(117),
+    )
+})
+
+test("a module with one point and a colon tells clients of both", async () => {
+    const [digits, screen] = [
+        await service("icons"),
+        await service("icons_text"),
+    ]
+    assert.notEqual(await get(digits, "decimal_point"), 0)
+    assert.equal(await get(digits, "client_variant"), "points=2&colonAfter=2")
+    assert.equal(await get(screen, "message"), "10.35")
+    await set(digits, "digits", [0x06, 0x5b, 0x4f, 0xe6])
+    await set(digits, "double_dots", true)
+    assert.equal(await get(screen, "message"), "12:34")
+})
+
+test("a TM1652's spare output is a relay", async () => {
+    const relay = await named(bus, SRV_RELAY, "icons_relay33")
+    await set(relay, "active", true)
+    await set(await service("icons_text"), "message", "8888")
+    await expectLit("icons", [0x7f, 0x7f, 0x7f, 0x7f])
+    assert.equal((rig.model("icons") as TM1652Model).ram()[4], 1)
+    assert.notEqual(await get(relay, "active"), 0)
+})
+
+test("a joined line is served under its name, and reads back its members", async () => {
+    const total = await named(bus, SRV_SEVEN_SEGMENT_DISPLAY, "total")
+    assert.equal(await get(total, "digit_count"), 7)
+    await setNumber(total, 1234567)
+    await expectLit("icons", [0x06, 0x5b, 0x4f, 0x66])
+    await expectLit("units", [0x6d, 0x7d, 0x07])
+    await set(await service("units"), "digits", [1, 2, 3])
+    await eventually(async () =>
+        assert.deepEqual(
+            await get(total, "digits"),
+            [0x06, 0x5b, 0x4f, 0x66, 1, 2, 3],
+        ),
     )
 })

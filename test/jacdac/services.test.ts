@@ -99,6 +99,33 @@ test("a numeric part's CharacterScreen shows the same thing", async () => {
     assert.equal(await get(screen, "message"), "-0.°?")
 })
 
+test("a client that draws `columns` characters of the first line shows the display's number", async () => {
+    const drawn = async (name: string) => {
+        const screen = await service(name)
+        const [line] = ((await get(screen, "message")) as string).split("\n")
+        return line.slice(0, (await get(screen, "columns")) as number).trim()
+    }
+    for (const [part, value] of [
+        ["ltm8522", 2.72],
+        ["tm1652", 2.8],
+        ["tm1652", -1.25],
+        ["tsm5052", 42],
+    ] as const) {
+        await setNumber(await service(part), value)
+        assert.equal(await drawn(`${part}_text`), `${value}`)
+    }
+    for (const [name, message, shown] of [
+        ["ltm8522_text", "1.2.3.", "1.2.3."],
+        ["tm1652_text", "12:34", "12:34"],
+        ["tsm5052_text", "\ufeff12", "12"],
+        ["tm1652_text", "1\n23", "1 23"],
+        ["hdsp253x", "e\u0301 123456", "é 123456"],
+    ]) {
+        await set(await service(name), "message", message)
+        assert.equal(await drawn(name), shown)
+    }
+})
+
 test("hdsp253x is a CharacterScreen", async () => {
     const screen = await service("hdsp253x")
     assert.equal(screen.serviceClass, SRV_CHARACTER_SCREEN)

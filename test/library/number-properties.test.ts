@@ -2,43 +2,61 @@ import assert from "node:assert/strict"
 import { test } from "node:test"
 import { linesFromVm } from "./vm"
 
-const [NO_POINT, IN_CELL] = [0, 1]
 const MOST_DIGITS = 14
+const SEGMENTS = Object.fromEntries(
+    [...Buffer.from("3f065b4f666d7d077f6f777c395e79714000737638", "hex")].map(
+        (shape, i) => [shape, "0123456789ABCDEF- PHL"[i]],
+    ),
+)
 
 interface Layout {
-    width: number
-    point: number
-    decimals: number | null
+    /** A mark for each cell that has a point. Left out where the point takes a cell. */
+    points?: string
+    decimals?: number
     zeroPad: boolean
-    radix: number | null
+    radix?: number
+    prefix?: string
+    suffix?: string
 }
 
-/** What the cells should read, by trying every number of decimals on Intl.NumberFormat. */
+function format(value: number, fewest: number, most: number) {
+    return new Intl.NumberFormat("en", {
+        useGrouping: false,
+        signDisplay: "negative",
+        minimumFractionDigits: fewest,
+        maximumFractionDigits: most,
+    }).format(value)
+}
+
+/** What the number's own cells should read, by trying every number of decimals on Intl.NumberFormat. */
 function expectedText(
     value: number,
-    { width, point, decimals, zeroPad, radix }: Layout,
+    width: number,
+    { points, decimals, zeroPad, radix = 10, prefix = "" }: Layout,
 ) {
-    const whole = point === NO_POINT || (radix ?? 10) !== 10
+    const allows = (places: number) =>
+        !places ||
+        (radix === 10 &&
+            (points === undefined ||
+                points[prefix.length + width - 1 - places] === "."))
     const wholeDigits = `${Math.floor(Math.abs(value))}`.length
     const most = Math.max(
         0,
         Math.min(decimals ?? width, MOST_DIGITS - wholeDigits),
     )
-    for (let places = whole ? 0 : most; places >= 0; places--) {
-        let text = new Intl.NumberFormat("en", {
-            useGrouping: false,
-            signDisplay: "negative",
-            minimumFractionDigits: decimals === null ? 0 : places,
-            maximumFractionDigits: places,
-        }).format(value)
-        if (whole)
-            text = BigInt(text)
-                .toString(radix ?? 10)
-                .toUpperCase()
+    for (let places = most; places >= 0; places--) {
+        if (!allows(places)) continue
+        let fewest = places
+        if (decimals === undefined) {
+            fewest = format(value, 0, places).split(".")[1]?.length ?? 0
+            while (!allows(fewest)) fewest++
+        }
+        let text = format(value, fewest, places)
+        if (radix !== 10) text = BigInt(text).toString(radix).toUpperCase()
         const free =
             width -
             text.length +
-            (point === IN_CELL && text.includes(".") ? 1 : 0)
+            (points !== undefined && text.includes(".") ? 1 : 0)
         if (free < 0) continue
         return zeroPad
             ? text.replace(/^-?/, sign => sign + "0".repeat(free))
@@ -47,30 +65,37 @@ function expectedText(
     return "-".repeat(width)
 }
 
-test("number layout on the VM agrees with Intl.NumberFormat", async () => {
-    const lines = await linesFromVm(
-        "test/library/number-cases.devs.ts",
-        "case ",
-    )
-    assert.equal(lines.length, 4000)
-    let fitted = 0
-    for (const line of lines) {
-        const [bits, hex, point, decimals, zeroPad, radix] = JSON.parse(line)
-        const value = Buffer.from(bits, "hex").readDoubleLE()
-        const cells = [...Buffer.from(hex, "hex")]
-        const shown = cells
-            .map(
-                cell =>
-                    String.fromCharCode(cell & 0x7f) + (cell & 0x80 ? "." : ""),
+const lines = await linesFromVm("test/library/number-cases.devs.ts", "")
+
+for (const [kind, count, what] of [
+    ["layout", 4000, "number layout"],
+    ["segments", 400, "a reading in a field of joined displays"],
+    ["dots", 100, "a reading in a field of the HDSP"],
+] as const)
+    test(`${what} on the VM agrees with Intl.NumberFormat`, () => {
+        const cases = lines.filter(line => line.startsWith(`${kind} `))
+        assert.equal(cases.length, count)
+        const character = (cell: number) =>
+            kind === "segments" ? SEGMENTS[cell] : String.fromCharCode(cell)
+        let fitted = 0
+        for (const line of cases) {
+            const [bits, hex, layout] = JSON.parse(line.slice(kind.length))
+            const { prefix = "", suffix = "" } = layout
+            const value = Buffer.from(bits, "hex").readDoubleLE()
+            const cells = [...Buffer.from(hex, "hex")]
+            const shown = cells
+                .map(cell => character(cell & 0x7f) + (cell & 0x80 ? "." : ""))
+                .join("")
+            const width = cells.length - prefix.length - suffix.length
+            assert.equal(
+                shown,
+                prefix + expectedText(value, width, layout) + suffix,
+                `${value} as ${JSON.stringify(layout)} is "${shown}"`,
             )
-            .join("")
-        const layout = { width: cells.length, point, decimals, zeroPad, radix }
-        assert.equal(
-            shown,
-            expectedText(value, layout),
-            `${value} as ${JSON.stringify(layout)}`,
+            if (/\d/.test(shown)) fitted++
+        }
+        assert.ok(
+            fitted > count * 0.5 && fitted < count * 0.975,
+            `${fitted} cases fitted`,
         )
-        if (/\d/.test(shown)) fitted++
-    }
-    assert.ok(fitted > 2000 && fitted < 3900, `${fitted} cases fitted`)
-})
+    })

@@ -2,20 +2,9 @@ import { millis, sleep } from "@devicescript/core"
 import { describe, test } from "@devicescript/test"
 import { startHDSP253x, startLTM8522, startTM1652 } from "../../src"
 import { LTM8522Model, TM1652Model } from "../../src/virtual"
-import { newClock, until } from "./support/clock"
+import { newClock, until, watch } from "./support/clock"
 import { bytes, equal, obeysSheet, ok, toHex } from "./support/expect"
 import { HdspRig, m5450Pins, RecordingUart } from "./support/rigs"
-
-/** The next `count` different things that `view` gives, the present one first. */
-async function watch(view: () => string, count: number) {
-    const seen = [view()]
-    await until(`${count} views`, () => {
-        const now = view()
-        if (now !== seen[seen.length - 1]) seen.push(now)
-        return seen.length >= count
-    })
-    return seen.join("|")
-}
 
 class SlowUart {
     frames = 0

@@ -171,6 +171,66 @@ describe("text", () => {
     test("a character with no glyph shows a stand-in", async () => {
         await tm.text("中😀\u0007€", "49 49 49 49")
     })
+    test("letters that look Latin, subscripts and superscripts show as their plain forms", async () => {
+        await tm.text("25°\u0421", "5b 6d 63 39")
+        await tm.text("\u041d\u0415\u0420\u0451", "76 79 73 7b")
+        await tm.text("\u0391\u0392\u03bf\u0388", "77 7c 5c 79")
+        await tm.text("CO₂⁴", "39 3f 5b 66")
+        await tm.text("ⁿ₋₉⁰", "54 40 6f 3f")
+        await tm.text("ḂḃƯǎ", "7c 7c 3e 5f")
+    })
+    test("what a reader sees as one character is one stand-in", async () => {
+        await tm.text("❤\ufe0f👍🏽1", "49 49 06 00")
+        await tm.text("👨\u200d👩\u200d👧1", "49 06 00 00")
+        await tm.text("🇺🇦🇩🇪🇫1", "49 49 49 06")
+        await tm.text("ж\u0301\u1112\u1161\u11abक\u093f1", "49 49 49 06")
+        await tm.text("1\ufe0f\u20e32\u200d😀", "06 5b 49 00")
+        await tm.text("🏽1", "49 06 00 00")
+    })
+    test("a character of the user's is shown in any of its spellings", async () => {
+        const { display } = tm
+        await tm.text("1❤", "06 49 00 00")
+        await display.defineCharacter("❤\ufe0f", 0x5c)
+        bytes(tmModel.lit(), "06 5c 00 00", "redrawn")
+        await display.defineCharacter("č", 0x59)
+        await display.defineCharacter("u\u030a", 0x1d)
+        await display.defineCharacter("👨\u200d👩\u200d👧", 0x37)
+        await tm.text("c\u030cčůc", "59 59 1d 58")
+        await tm.text("👨\u200d👩\u200d👧👨❤\ufe0f.", "37 49 dc 00")
+        await display.defineCharacter("c\u030c", 0x01)
+        await tm.text("č", "01 00 00 00")
+        await ltm.text("č", "58 00 00")
+    })
+    test("a digit of the user's is used in numbers, but not its point", async () => {
+        await ltm.display.defineCharacter("7", 0xa7)
+        await ltm.number(77, "00 27 27")
+        await ltm.text("7", "a7 00 00")
+        await ltm.display.defineCharacter("7", 0x07)
+    })
+    test("a wrong character or pattern is refused", async () => {
+        const refuses = async (character: string) =>
+            await throws(
+                "RangeError",
+                "character",
+                async () => await tm.display.defineCharacter(character, 1),
+            )
+        for (const wrong of [
+            "",
+            "ab",
+            " ",
+            "\u00a0",
+            "\u200b",
+            ".",
+            "🇺🇦🇺🇦",
+            undefined,
+        ])
+            await refuses(wrong)
+        await throws(
+            "RangeError",
+            "segments",
+            async () => await tm.display.defineCharacter("x", 256),
+        )
+    })
     test("every printable character lights something, without the point", async () => {
         for (let code = 0x21; code < 0x7f; code++) {
             await tsm.display.showText(String.fromCharCode(code))

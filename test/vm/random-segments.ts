@@ -1,5 +1,6 @@
 import { describe, test } from "@devicescript/test"
 import {
+    joinDisplays,
     SegmentDisplay,
     spiUart,
     startLTM8522,
@@ -18,6 +19,7 @@ import {
 import { newClock } from "./support/clock"
 import { bytes, equal, obeysSheet, throws, toHex } from "./support/expect"
 import { Random } from "./support/random"
+import { m5450Pins, tm1652Rig } from "./support/rigs"
 
 const DIGITS = [0x3f, 0x06, 0x5b, 0x4f, 0x66, 0x6d, 0x7d, 0x07, 0x7f, 0x6f]
 const LETTERS = "HEL-°é"
@@ -30,39 +32,58 @@ class Checked {
 
     constructor(
         private display: SegmentDisplay,
-        private model: TSM5052Model | LTM8522Model | M5481Model | TM1652Model,
-        private mask: number,
+        private models: (
+            TSM5052Model | LTM8522Model | M5481Model | TM1652Model
+        )[],
+        /** The segments that each digit has. */
+        private masks: Buffer,
     ) {
         this.cells = Buffer.alloc(display.width)
     }
 
+    /** Writes to the whole display, or to any field of it. */
     async act(random: Random) {
         const display = this.display
-        const width = display.width
-        const cells = Buffer.alloc(width)
         const kind = random.below(6)
+        const isField = kind >= 1 && kind <= 3 && random.below(2) === 0
+        const at = isField ? random.below(display.width) : 0
+        const width = isField
+            ? 1 + random.below(display.width - at)
+            : display.width
+        const line = isField ? display.field(at, width) : display
+        const cells = Buffer.alloc(width)
         if (kind === 0) {
             const segments = Buffer.alloc(random.below(width + 1))
             for (let i = 0; i < segments.length; i++) {
                 segments[i] = random.below(256)
-                cells[i] = segments[i] & this.mask
+                cells[i] = segments[i] & this.masks[i]
             }
             await display.showSegments(segments)
         } else if (kind === 1) {
             const text = "" + random.below(random.pick([10, 100, 2000, 20000]))
-            cells.fillAt(0, text.length > width ? width : 0, 0x40)
-            for (let i = 0; i < text.length && text.length <= width; i++)
-                cells[width - text.length + i] = DIGITS[parseInt(text[i])]
-            await display.showNumber(parseInt(text))
+            const suffix = width > 1 && random.below(2) ? "°" : ""
+            const room = width - suffix.length
+            cells.fillAt(0, width, 0x63)
+            cells.fillAt(0, room, text.length > room ? 0x40 : 0)
+            for (let i = 0; i < text.length && text.length <= room; i++)
+                cells[room - text.length + i] = DIGITS[parseInt(text[i])]
+            await line.showNumber(
+                parseInt(text),
+                suffix ? { suffix } : undefined,
+            )
         } else if (kind === 2) {
             let text = ""
-            for (let i = 0, length = random.below(7); i < length; i++) {
+            const length = random.below(7)
+            const halves = random.below(3)
+            const first = length < width ? ((width - length) * halves) >> 1 : 0
+            for (let i = 0; i < length; i++) {
                 const letter = random.below(LETTERS.length)
                 text += LETTERS[letter]
-                if (i < width) cells[i] = LETTER_SEGMENTS[letter]
+                if (i < width) cells[first + i] = LETTER_SEGMENTS[letter]
             }
-            await display.showText(text, { scrollMs: 60000 })
-        } else if (kind === 3) await display.clear()
+            const align = halves ? (halves > 1 ? "right" : "center") : "left"
+            await line.showText(text, { scrollMs: 60000, align })
+        } else if (kind === 3) await line.clear()
         else if (kind === 4) {
             const level = random.pick([0, 0.01, 0.5, 1])
             this.dark = level === 0
@@ -73,16 +94,20 @@ class Checked {
                 "radix",
                 async () => await display.showNumber(1, { radix: 1 }),
             )
-        if (kind <= 3) this.cells = cells
+        if (kind <= 3) this.cells.set(cells, at)
     }
 
     check(step: number) {
+        const lit: number[] = []
+        for (const model of this.models) {
+            for (const cell of model.lit()) lit.push(cell)
+            obeysSheet(model)
+        }
         bytes(
-            this.model.lit(),
+            lit,
             toHex(this.dark ? Buffer.alloc(this.cells.length) : this.cells),
             `step ${step}`,
         )
-        obeysSheet(this.model)
     }
 }
 
@@ -109,15 +134,15 @@ describe("random operations", () => {
             spi: new VirtualSpi(time),
         })
         const parts = [
-            new Checked(meter, ltm, 0xff),
+            new Checked(meter, [ltm], hex`ff ff ff`),
             new Checked(
                 await startTSM5052({
                     data,
                     clock,
                     enable: new VirtualPin(time, tsm, "enable"),
                 }),
-                tsm,
-                0x7f,
+                [tsm],
+                hex`7f 7f`,
             ),
             new Checked(
                 await startM5481({
@@ -125,10 +150,14 @@ describe("random operations", () => {
                     clock,
                     enable: new VirtualPin(time, m5481, "enable"),
                 }),
-                m5481,
-                0x7f,
+                [m5481],
+                hex`7f 7f`,
             ),
-            new Checked(await startTM1652({ uart, digits: 4 }), tm, 0xff),
+            new Checked(
+                await startTM1652({ uart, digits: 4 }),
+                [tm],
+                hex`ff ff ff ff`,
+            ),
         ]
         const random = new Random(5450)
         let outputs = 0
@@ -147,6 +176,27 @@ describe("random operations", () => {
                     !!(outputs & (1 << pin)),
                     `pin ${pin}`,
                 )
+        }
+    })
+
+    test("so does a line of three unlike parts", async () => {
+        const tsm = new TSM5052Model({ seed: 21 })
+        const ltm = new LTM8522Model({ seed: 22 })
+        const tm = await tm1652Rig({ points: [2] })
+        const line = await joinDisplays([
+            await startTSM5052(m5450Pins(tsm)),
+            tm.display,
+            await startLTM8522(m5450Pins(ltm)),
+        ])
+        const checked = new Checked(
+            line,
+            [tsm, tm.model, ltm],
+            hex`7f 7f 7f ff 7f 7f ff ff ff`,
+        )
+        const random = new Random(1652)
+        for (let step = 0; step < 100; step++) {
+            await checked.act(random)
+            checked.check(step)
         }
     })
 })

@@ -1,18 +1,8 @@
 import { millis, sleep } from "@devicescript/core"
 import { describe, test } from "@devicescript/test"
-import { startTM1652, TM1652Options } from "../../src"
-import { TM1652Model } from "../../src/virtual"
 import { until } from "./support/clock"
 import { bytes, equal, obeysSheet, ok, throws, toHex } from "./support/expect"
-import { RecordingUart } from "./support/rigs"
-
-async function rig(options: Partial<TM1652Options> = {}) {
-    const digits = options.digits ?? 4
-    const model = new TM1652Model({ digits })
-    const uart = new RecordingUart(model)
-    const display = await startTM1652({ uart, digits, ...options })
-    return { model, uart, display }
-}
+import { tm1652Rig as rig } from "./support/rigs"
 
 describe("TM1652", () => {
     test("every grid is written before the display is lit", async () => {
@@ -48,6 +38,12 @@ describe("TM1652", () => {
         await display.showNumber(1.5)
         ok(model.sixGrids, "six grids")
         bytes(model.ram(), "00 00 00 5b 00 00")
+    })
+
+    test("the default current keeps eight red segments within a grid's 170 mA", async () => {
+        const { model, display } = await rig()
+        await display.showText("8.")
+        equal(model.current, 4)
     })
 
     test("every duty and current step", async () => {

@@ -18,3 +18,14 @@ export async function until(what: string, done: () => boolean, ms = 10000) {
         await sleep(2)
     }
 }
+
+/** The next `count` different things that `view` gives, the present one first. */
+export async function watch(view: () => string, count: number) {
+    const seen = [view()]
+    await until(`${count} views`, () => {
+        const now = view()
+        if (now !== seen[seen.length - 1]) seen.push(now)
+        return seen.length >= count
+    })
+    return seen.join("|")
+}

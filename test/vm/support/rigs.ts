@@ -1,4 +1,9 @@
-import { HDSP253xOptions, startHDSP253x } from "../../../src"
+import {
+    HDSP253xOptions,
+    startHDSP253x,
+    startTM1652,
+    TM1652Options,
+} from "../../../src"
 import {
     HDSP253xModel,
     M5450Model,
@@ -42,6 +47,15 @@ export class RecordingUart {
         this.frames = []
         return frames
     }
+}
+
+/** A TM1652, of four digits unless told otherwise, on its model. */
+export async function tm1652Rig(options: Partial<TM1652Options> = {}) {
+    const digits = options.digits ?? 4
+    const model = new TM1652Model({ digits })
+    const uart = new RecordingUart(model)
+    const display = await startTM1652({ uart, digits, ...options })
+    return { model, uart, display }
 }
 
 const started: object[] = []
