@@ -82,7 +82,7 @@ test("spare outputs are relays that leave the digits alone", async () => {
 test("an M5481 without digits serves fourteen relays and no display", async () => {
     await set(await named(bus, SRV_RELAY, "driver_relay14"), "active", true)
     await eventually(() => assert.ok(rig.model("driver").driverOutput(14)))
-    assert.equal(bus.services({ serviceClass: SRV_RELAY }).length, 2 + 14)
+    assert.equal(bus.services({ serviceClass: SRV_RELAY }).length, 2 + 14 + 1)
     assert.deepEqual(rig.violations(), [])
 })
 
