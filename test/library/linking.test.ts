@@ -31,3 +31,12 @@ for (const [entry, expected] of [
         assert.deepEqual(optionalCodeIn(debug), expected)
         assert.ok(!bytecode.includes("scanI2C"), "sets scanI2C")
     })
+
+test("an HDSP's alphabets are only in a program that imports them", async () => {
+    const hasLetters = async (name: string) => {
+        const { bytecode } = await compile(`benchmark/programs/${name}.devs.ts`)
+        return ["ЖЗИ", "χψω"].map(letters => bytecode.includes(letters))
+    }
+    assert.deepEqual(await hasLetters("all-five"), [false, false])
+    assert.deepEqual(await hasLetters("ours-line"), [true, true])
+})

@@ -318,6 +318,24 @@ describe("HDSP-253x functions", () => {
         ok(chip.peakLoad <= 160, `peak load ${chip.peakLoad}`)
     })
 
+    test("a picture at the rating is dimmed for a moment only if its rows would really mix to more", async () => {
+        const rig = new HdspRig()
+        const display = await rig.start()
+        const picture = columns(40, 0x0f)
+        const cyclesFor = async (first: number) => {
+            const before = rig.writeCycles()
+            picture[0] = first
+            await display.showDots(picture)
+            return rig.writeCycles() - before
+        }
+        await cyclesFor(0x0f)
+        await cyclesFor(0x1e)
+        rig.chips[0].peakLoad = 0
+        equal(await cyclesFor(0x3c), 2, "a row loses a dot before one gains")
+        equal(await cyclesFor(0x1e), 2 + 2, "the other way round")
+        equal(rig.chips[0].peakLoad, 160)
+    })
+
     test("the heat guard counts a character in every cell that shows it, and after a power failure", async () => {
         const rig = new HdspRig()
         const chip = rig.chips[0]

@@ -1,5 +1,6 @@
+import { ROWS } from "../../text/dots/shape"
 import { SPACE } from "../../text/font"
-import { CELLS, SLOT_BYTES, SLOTS_AT, UDC, UNKNOWN } from "./memory"
+import { CELLS, CONTROL_AT, SLOT_BYTES, SLOTS_AT, UDC, UNKNOWN } from "./memory"
 
 /** Lit dots that one HDSP-253x bears at full brightness. */
 const RATED_DOTS = 160
@@ -23,10 +24,17 @@ export function brightnessBits(level: number): number {
     return bits
 }
 
-/** The control word, dimmed as far as it takes for `dots` to stay within the rating. */
+/** The most dots that may be lit under a control word. */
+function bearableDots(control: number): number {
+    return Math.idiv(
+        RATED_DOTS * 100,
+        percents()[control & BRIGHTNESS_BITS] || 1,
+    )
+}
+
+/** The control word, dimmed as far as it takes to bear `dots`. */
 export function coolEnough(control: number, dots: number): number {
-    while (dots * percents()[control & BRIGHTNESS_BITS] > RATED_DOTS * 100)
-        control++
+    while (dots > bearableDots(control)) control++
     return control
 }
 
@@ -40,6 +48,18 @@ function countDots(top: number, bottom: number): number {
         (bottom & 0x33333333) +
         ((bottom >> 2) & 0x33333333)
     return Math.imul((fours + (fours >> 4)) & 0x0f0f0f0f, 0x01010101) >> 24
+}
+
+/** How far a slot's dots rise above their number before, as its rows at `at` are written from the top. */
+function riseOf(wanted: Buffer, held: Buffer, at: number): number {
+    const dotsInRow = hex`00 01 01 02 01 02 02 03 01 02 02 03 02 03 03 04 01 02 02 03 02 03 03 04 02 03 03 04 03 04 04 05`
+    let change = 0
+    let rise = 0
+    for (const end = at + ROWS; at < end; at++) {
+        change += dotsInRow[wanted[at]] - dotsInRow[held[at] & 0x1f]
+        if (change > rise) rise = change
+    }
+    return rise
 }
 
 /** Counts the lit dots of one chip. */
@@ -56,9 +76,12 @@ export class DotCount {
         this.dots[SPACE] = 0
     }
 
-    /** The most dots that can be lit after any cycle, if over the rating, as the chip is sent the rows of `slots` and then its characters. */
+    /**
+     * Follows the chip as it is sent the rows of the first `count` of `slots`, and then its characters.
+     * Returns the most dots that are lit after any cycle, or 0 if its present brightness bears them.
+     */
     follow(wanted: Buffer, held: Buffer, slots: Buffer, count: number): number {
-        const dotsInRow = hex`00 01 01 02 01 02 02 03 01 02 02 03 02 03 03 04 01 02 02 03 02 03 03 04 02 03 03 04 03 04 04 05`
+        const limit = bearableDots(held[CONTROL_AT])
         const { dots } = this
         const inView = Buffer.alloc(UNKNOWN + 1)
         let lit = 0
@@ -75,17 +98,21 @@ export class DotCount {
             const top = wanted.getAt(at, "i32")
             const bottom = wanted.getAt(at + 4, "i32")
             const now = countDots(top, bottom)
-            // While its rows are written, a cell shows dots of both shapes. That matters only near the rating.
-            if (lit + cells * now > RATED_DOTS)
-                peak = Math.max(
-                    peak,
+            // Old and new rows mix for a while. That is dear to follow, so two cheaper bounds come first.
+            if (lit + cells * now > limit)
+                if (
                     lit +
                         cells *
                             countDots(
                                 top & ~held.getAt(at, "i32"),
                                 bottom & ~held.getAt(at + 4, "i32"),
-                            ),
+                            ) >
+                    limit
                 )
+                    peak = Math.max(
+                        peak,
+                        lit + cells * riseOf(wanted, held, at),
+                    )
             lit += cells * (now - dots[UDC | slot])
             dots[UDC | slot] = now
             if (now > ROM_DOTS) this.heavySlots |= 1 << slot
@@ -101,6 +128,6 @@ export class DotCount {
                 if (lit > peak) peak = lit
             }
         this.lit = lit
-        return peak
+        return peak > limit ? peak : 0
     }
 }

@@ -172,9 +172,8 @@ export class HdspScreen {
         }
         if (loads > 2) await sleep(0)
         if (this.heatGuard) {
-            const peak = count.follow(wanted, held, slots, loads)
-            if (coolEnough(held[CONTROL_AT], peak) !== held[CONTROL_AT])
-                this.setControl(coolEnough(control, peak))
+            const tooMany = count.follow(wanted, held, slots, loads)
+            if (tooMany) this.setControl(coolEnough(control, tooMany))
             control = coolEnough(control, count.lit)
         }
         for (let load = 0; load < loads; load++) {
