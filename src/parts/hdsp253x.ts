@@ -82,7 +82,7 @@ export async function startHDSP253x(
     const fonts = checkLength("fonts", options.fonts ?? [], 0, MOST_FONTS)
     for (const addFont of fonts) {
         if (typeof addFont !== "function")
-            throw new TypeError("fonts must be imported")
+            throw new TypeError("fonts must be cyrillic or greek, as imported")
         addFont(display)
     }
     claims.commit()

@@ -221,6 +221,7 @@ test("the dots of Grüße are all there, and a click on one keeps the rest", asy
     )
     assert.deepEqual(model.characters().toSpliced(1, 1), before.toSpliced(1, 1))
     assert.deepEqual(await get(matrix, "dots"), clicked)
+    assert.equal(await get(await service("hdsp253x"), "message"), "G?üße   ")
 })
 
 test("each character of the ROM reads as a shape like the model's, which was drawn apart", async () => {

@@ -1,3 +1,4 @@
+import { USER_SLOTS } from "../../text/dots/font"
 import { ROWS } from "../../text/dots/shape"
 import { SPACE } from "../../text/font"
 import { CELLS, CONTROL_AT, SLOT_BYTES, SLOTS_AT, UDC, UNKNOWN } from "./memory"
@@ -33,7 +34,7 @@ function bearableDots(control: number): number {
 }
 
 /** The control word, dimmed as far as it takes to bear `dots`. */
-export function coolEnough(control: number, dots: number): number {
+function coolEnough(control: number, dots: number): number {
     while (dots > bearableDots(control)) control++
     return control
 }
@@ -62,72 +63,72 @@ function riseOf(wanted: Buffer, held: Buffer, at: number): number {
     return rise
 }
 
-/** Counts the lit dots of one chip. */
-export class DotCount {
-    /** A bit for each slot with more dots than a ROM character. Without one, no text is too hot. */
-    heavySlots = 0
-    /** After the writes that `follow` was last given. */
-    lit = 0
-    /** By character code. */
-    private dots = Buffer.alloc(UNKNOWN + 1)
+/** What the heat guard needs of a screen. */
+export interface Guarded {
+    readonly wanted: Buffer
+    readonly held: Buffer
+    /** The dots in each slot, and a bit for each slot with more than a ROM character has. */
+    readonly slotDots: Buffer
+    heavySlots: number
+    setControl(word: number): void
+}
 
-    constructor() {
-        this.dots.fillAt(0, UDC, ROM_DOTS)
-        this.dots[SPACE] = 0
+/**
+ * Follows the lit dots through a pass that is about to load the first `count` of `slots` and then write
+ * the characters, and dims the chip now if any cycle would be too hot. Returns `control`, dimmed to
+ * what the new content bears.
+ */
+export function guardHeat(
+    screen: Guarded,
+    slots: Buffer,
+    count: number,
+    control: number,
+): number {
+    const { wanted, held, slotDots } = screen
+    const limit = bearableDots(held[CONTROL_AT])
+    // Both by character code.
+    const inView = Buffer.alloc(UNKNOWN + 1)
+    const dots = Buffer.alloc(UNKNOWN + 1)
+    dots.fillAt(0, UDC, ROM_DOTS)
+    dots[SPACE] = 0
+    dots.blitAt(UDC, slotDots, 0, USER_SLOTS)
+    let lit = 0
+    for (let i = 0; i < CELLS; i++) {
+        const code = held[i]
+        lit += dots[code]
+        inView[code]++
     }
-
-    /**
-     * Follows the chip as it is sent the rows of the first `count` of `slots`, and then its characters.
-     * Returns the most dots that are lit after any cycle, or 0 if its present brightness bears them.
-     */
-    follow(wanted: Buffer, held: Buffer, slots: Buffer, count: number): number {
-        const limit = bearableDots(held[CONTROL_AT])
-        const { dots } = this
-        const inView = Buffer.alloc(UNKNOWN + 1)
-        let lit = 0
+    let peak = lit
+    for (let load = 0; load < count; load++) {
+        const slot = slots[load]
+        const at = SLOTS_AT + slot * SLOT_BYTES
+        const cells = inView[UDC | slot]
+        const top = wanted.getAt(at, "i32")
+        const bottom = wanted.getAt(at + 4, "i32")
+        const now = countDots(top, bottom)
+        // Old and new rows mix for a while. That is dear to follow, so two cheaper bounds come first.
+        if (lit + cells * now > limit) {
+            const gained = countDots(
+                top & ~held.getAt(at, "i32"),
+                bottom & ~held.getAt(at + 4, "i32"),
+            )
+            if (lit + cells * gained > limit)
+                peak = Math.max(peak, lit + cells * riseOf(wanted, held, at))
+        }
+        lit += cells * (now - slotDots[slot])
+        dots[UDC | slot] = slotDots[slot] = now
+        if (now > ROM_DOTS) screen.heavySlots |= 1 << slot
+        else screen.heavySlots &= ~(1 << slot)
+    }
+    // From picture to picture the codes stay, which two words tell.
+    if (
+        wanted.getAt(0, "i32") !== held.getAt(0, "i32") ||
+        wanted.getAt(4, "i32") !== held.getAt(4, "i32")
+    )
         for (let i = 0; i < CELLS; i++) {
-            const code = held[i]
-            lit += dots[code]
-            inView[code]++
+            lit += dots[wanted[i]] - dots[held[i]]
+            if (lit > peak) peak = lit
         }
-        let peak = lit
-        for (let load = 0; load < count; load++) {
-            const slot = slots[load]
-            const at = SLOTS_AT + slot * SLOT_BYTES
-            const cells = inView[UDC | slot]
-            const top = wanted.getAt(at, "i32")
-            const bottom = wanted.getAt(at + 4, "i32")
-            const now = countDots(top, bottom)
-            // Old and new rows mix for a while. That is dear to follow, so two cheaper bounds come first.
-            if (lit + cells * now > limit)
-                if (
-                    lit +
-                        cells *
-                            countDots(
-                                top & ~held.getAt(at, "i32"),
-                                bottom & ~held.getAt(at + 4, "i32"),
-                            ) >
-                    limit
-                )
-                    peak = Math.max(
-                        peak,
-                        lit + cells * riseOf(wanted, held, at),
-                    )
-            lit += cells * (now - dots[UDC | slot])
-            dots[UDC | slot] = now
-            if (now > ROM_DOTS) this.heavySlots |= 1 << slot
-            else this.heavySlots &= ~(1 << slot)
-        }
-        // From picture to picture the codes stay, which two words tell.
-        if (
-            wanted.getAt(0, "i32") !== held.getAt(0, "i32") ||
-            wanted.getAt(4, "i32") !== held.getAt(4, "i32")
-        )
-            for (let i = 0; i < CELLS; i++) {
-                lit += dots[wanted[i]] - dots[held[i]]
-                if (lit > peak) peak = lit
-            }
-        this.lit = lit
-        return peak > limit ? peak : 0
-    }
+    if (peak > limit) screen.setControl(coolEnough(control, peak))
+    return coolEnough(control, lit)
 }

@@ -152,7 +152,6 @@ export class HdspLine extends BaseDisplay {
         if (all)
             this.control =
                 this.mode | brightnessBits((this.sentLevel = this.brightness))
-        this.font.pool?.settle()
         let hasDrawn = false
         for (let at = 0; at < width; at += CELLS) {
             const screen = screens[at >> 3]
@@ -170,5 +169,6 @@ export class HdspLine extends BaseDisplay {
             drawn.blitAt(at, cells, at, CELLS)
             await screen.draw(drawn, this.control, all && this.flash)
         }
+        this.font.pool?.settle()
     }
 }

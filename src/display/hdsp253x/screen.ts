@@ -9,7 +9,7 @@ import { DotFont, USER_SLOTS } from "../../text/dots/font"
 import { ARROW_UP, CARET } from "../../text/dots/rom"
 import { COLUMNS, ROWS, writeRows } from "../../text/dots/shape"
 import { SPACE } from "../../text/font"
-import { coolEnough, DotCount } from "./heat"
+import { Guarded, guardHeat } from "./heat"
 import {
     CELLS,
     CONTROL_AT,
@@ -33,17 +33,18 @@ const UDC_BITS = 0x80808080 | 0
  *
  * @devsWhenUsed
  */
-export class HdspScreen {
+export class HdspScreen implements Guarded {
     /** A bit for each slot that may lack the rows of its glyph. */
     staleSlots: number
     /** A bit for each cell whose glyph found no slot. */
     lacking = 0
     private codeOfGlyph = Buffer.alloc(GLYPHS)
     private glyphInSlot = Buffer.alloc(USER_SLOTS)
-    private wanted = Buffer.alloc(MEMORY_BYTES)
-    private held = Buffer.alloc(MEMORY_BYTES)
+    readonly wanted = Buffer.alloc(MEMORY_BYTES)
+    readonly held = Buffer.alloc(MEMORY_BYTES)
+    readonly slotDots = Buffer.alloc(USER_SLOTS)
+    heavySlots = 0
     private write: HdspWrite
-    private count = new DotCount()
     private userSlots = 0
     private lastTaken = 0
 
@@ -98,7 +99,7 @@ export class HdspScreen {
                 // Eight new glyphs take 45 ms. The pauses here and in `loadSlots` keep each stretch near 5.
                 await sleep(0)
             }
-        if (this.staleSlots || (usesSlots && this.count.heavySlots))
+        if (this.staleSlots || (usesSlots && this.heavySlots))
             control = await this.loadSlots(control)
         this.write(HdspMemory.Characters, 0, CELLS)
         if (flash) {
@@ -144,7 +145,7 @@ export class HdspScreen {
      * would be too hot. Returns the control word that the new content bears.
      */
     private async loadSlots(control: number): Promise<number> {
-        const { wanted, held, count, write } = this
+        const { wanted, held, write } = this
         const { copyColumns } = this.font
         const columns = Buffer.alloc(COLUMNS)
         const slots = Buffer.alloc(USER_SLOTS)
@@ -171,11 +172,7 @@ export class HdspScreen {
                 slots[loads++] = slot
         }
         if (loads > 2) await sleep(0)
-        if (this.heatGuard) {
-            const tooMany = count.follow(wanted, held, slots, loads)
-            if (tooMany) this.setControl(coolEnough(control, tooMany))
-            control = coolEnough(control, count.lit)
-        }
+        if (this.heatGuard) control = guardHeat(this, slots, loads, control)
         for (let load = 0; load < loads; load++) {
             if (load & 1) await sleep(0)
             const at =
@@ -224,7 +221,7 @@ export class HdspScreen {
         this.held.fillAt(0, SLOTS_AT, UNKNOWN)
     }
 
-    private setControl(word: number): void {
+    setControl(word: number): void {
         this.wanted[CONTROL_AT] = word
         this.write(HdspMemory.ControlWord, CONTROL_AT, CONTROL_AT + 1)
     }

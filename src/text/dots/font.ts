@@ -68,11 +68,8 @@ export class DotFont implements Font {
     textOf(glyph: number): string {
         if (glyph >= SPACE && glyph < STAND_IN)
             return String.fromCharCode(glyph)
-        return (
-            BELOW_SPACE[glyph] ??
-            this.alphabet.characters[this.letters[glyph - FIRST_EXTRA] - 1] ??
-            "?"
-        )
+        const letter = this.letters[glyph - FIRST_EXTRA] ?? FREE
+        return BELOW_SPACE[glyph] ?? this.alphabet.characters[letter - 1] ?? "?"
     }
 
     /** Copies a glyph's five columns to `at`. A picture's are those of the chip whose first cell is given. */
