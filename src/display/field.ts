@@ -26,7 +26,11 @@ class SideBySide implements Activity {
     }
 
     async redraw(): Promise<void> {
-        for (const work of this.works.slice()) await work.redraw?.()
+        for (const work of this.works)
+            if (work instanceof DisplayField && work.text !== undefined) {
+                await work.redraw()
+                await work.update()
+            }
     }
 }
 

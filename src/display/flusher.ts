@@ -27,7 +27,7 @@ export class Flusher {
     onStatusChange: () => Promise<void>
 
     /** `send` sends what has changed, or everything when told so. */
-    constructor(private send: (everything: boolean) => Promise<void>) {}
+    constructor(public send: (everything: boolean) => Promise<void>) {}
 
     /** Runs a pass if it can, and otherwise returns at once, leaving one due. */
     async flush(): Promise<void> {

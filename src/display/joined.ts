@@ -1,12 +1,78 @@
 import { ALL_POINTS } from "../text/font"
-import { Flusher } from "./flusher"
 import { Activity } from "./line"
 import { BaseSegmentDisplay } from "./segments"
 import { DisplayOptions } from "./types"
 
-/** A member's activity while it shows its part of a line. A write to the member itself ends that. */
+/**
+ * One member's cells in a line, and what it was last handed of them. It is the member's activity
+ * while that shows them, so it hears of a write to the member itself.
+ */
 class Share implements Activity {
-    constructor(readonly stop: () => void) {}
+    private handed: string
+
+    constructor(
+        private line: JoinedDisplay,
+        private member: BaseSegmentDisplay,
+        private at: number,
+    ) {
+        this.takeBack()
+        const share = this
+        const { flusher } = member
+        const { send, onStatusChange } = flusher
+        flusher.send = async everything => {
+            if (!share.isDue()) share.takeBack()
+            await send(everything)
+        }
+        flusher.onStatusChange = async () => {
+            onStatusChange?.start()
+            await line.flusher.onStatusChange?.()
+        }
+    }
+
+    /** A write to the line that is still on its way wins over one to the member. */
+    stop(): void {
+        const { line } = this
+        if (line.written === line.handedWrite) line.takeOver(line.written)
+    }
+
+    /** Gives the member its cells, if the line has been written or has changed them. */
+    hand(): void {
+        if (!this.isDue()) return
+        const { line, member } = this
+        if (member.activity === this) member.activity = undefined
+        member.putSegments(this.cells())
+        member.activity = this
+        if (member.colon !== undefined)
+            member.colon = this.hasColon() && line.colon
+        this.handed = this.content()
+    }
+
+    private isDue(): boolean {
+        return (
+            this.line.written !== this.line.handedWrite ||
+            this.content() !== this.handed
+        )
+    }
+
+    /** Makes the line read as what the member shows. */
+    private takeBack(): void {
+        const { line, member } = this
+        line.cells.set(member.cells, this.at)
+        if (this.hasColon()) line.colon = member.colon
+        this.handed = this.content()
+    }
+
+    private hasColon(): boolean {
+        return this.at + this.member.colonAfter === this.line.colonAfter
+    }
+
+    private cells(): Buffer {
+        return this.line.cells.slice(this.at, this.at + this.member.width)
+    }
+
+    private content(): string {
+        return `${this.cells().toString("hex")} ${this.hasColon() && this.line.colon}`
+    }
 }
 
 function pointsOf(members: BaseSegmentDisplay[]): number {
@@ -38,9 +104,11 @@ function colonAfterOf(members: BaseSegmentDisplay[]): number {
  * @devsWhenUsed
  */
 export class JoinedDisplay extends BaseSegmentDisplay {
-    private share = new Share(this.noteMemberWrite)
-    private handed = { write: 0, cells: hex``, colon: false, blinkedOff: false }
+    /** The last write that the members have been handed. */
+    handedWrite = 0
+    private handedBlinkedOff = false
     private hasNewBrightness = false
+    private shares: Share[] = []
 
     constructor(
         readonly members: BaseSegmentDisplay[],
@@ -49,8 +117,11 @@ export class JoinedDisplay extends BaseSegmentDisplay {
     ) {
         super(width, pointsOf(members), colonAfterOf(members), options)
         this.brightness = members[0].brightness
-        this.readMembers()
-        for (const member of members) this.relayStatus(member.flusher)
+        let at = 0
+        for (const member of members) {
+            this.shares.push(new Share(this, member, at))
+            at += member.width
+        }
     }
 
     /** Each member retries by itself, so one that fails holds up no other. */
@@ -65,65 +136,16 @@ export class JoinedDisplay extends BaseSegmentDisplay {
     }
 
     protected async send(): Promise<void> {
-        const { members, handed, cells, colon, blinkedOff } = this
-        const isNewWrite = this.written !== handed.write
-        let at = 0
+        const { members, blinkedOff } = this
+        for (const share of this.shares) share.hand()
         for (const member of members) {
-            const part = cells.slice(at, at + member.width)
-            const hasColon = at + member.colonAfter === this.colonAfter
-            if (
-                isNewWrite ||
-                (hasColon && colon !== handed.colon) ||
-                part.toString("hex") !==
-                    handed.cells.slice(at, at + member.width).toString("hex")
-            ) {
-                if (member.activity === this.share) member.activity = undefined
-                member.putSegments(part)
-                member.activity = this.share
-                if (member.colon !== undefined) member.colon = hasColon && colon
-            }
             if (this.hasNewBrightness) member.putBrightness(this.brightness)
-            if (blinkedOff !== handed.blinkedOff) member.blinkedOff = blinkedOff
-            at += member.width
+            if (blinkedOff !== this.handedBlinkedOff)
+                member.blinkedOff = blinkedOff
         }
+        this.handedWrite = this.written
+        this.handedBlinkedOff = blinkedOff
         this.hasNewBrightness = false
-        this.handed = {
-            write: this.written,
-            cells: Buffer.from(cells),
-            colon,
-            blinkedOff,
-        }
         for (const member of members) await member.flusher.update()
-    }
-
-    private relayStatus(from: Flusher): void {
-        const announce = from.onStatusChange
-        const to = this.flusher
-        from.onStatusChange = async () => {
-            announce?.start()
-            await to.onStatusChange?.()
-        }
-    }
-
-    private noteMemberWrite(): void {
-        const hasHandedAll = this.written === this.handed.write
-        // A write to the line that is still on its way wins.
-        if (!hasHandedAll) return
-        this.takeOver(this.written)
-        // In a fiber of its own, which runs once the member has its new cells.
-        this.readMembers.start()
-    }
-
-    private readMembers(): void {
-        if (this.written !== this.handed.write) return
-        let at = 0
-        for (const member of this.members) {
-            const { cells, width, colon, colonAfter } = member
-            this.cells.set(cells, at)
-            if (at + colonAfter === this.colonAfter) this.colon = colon
-            at += width
-        }
-        this.handed.cells = Buffer.from(this.cells)
-        this.handed.colon = this.colon
     }
 }

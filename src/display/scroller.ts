@@ -34,8 +34,8 @@ export class Scroller extends Ticker {
     show(text: Buffer): void {
         const { cells, width, font } = this.line
         const period = text.length + Math.min(width, WIDEST_GAP)
-        if (this.position >= period) this.position = 0
-        const { position } = this
+        let { position } = this
+        if (position >= period) this.position = position = 0
         cells.fillAt(0, width, font.numerals[BLANK])
         cells.blitAt(0, text, position, width)
         cells.blitAt(period - position, text, 0, width)

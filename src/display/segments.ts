@@ -68,7 +68,7 @@ export abstract class BaseSegmentDisplay
     putSegments(segments: Buffer): void {
         this.takeOver()
         const { cells, width, points } = this
-        if (segments.length < width) cells.fillAt(0, width, 0)
+        cells.fillAt(0, width, 0)
         cells.blitAt(0, segments, 0, width)
         if (points !== ALL_POINTS)
             for (let i = 0; i < width; i++)

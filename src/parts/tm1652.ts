@@ -81,14 +81,13 @@ function makeDisplay(options: TM1652Options): TM1652Segments {
     const listed =
         typeof points === "object" && order("points", points, 0, digits, digits)
     const turned = options.upsideDown
-    // The segment that takes the place of each of A to G.
-    const places = turned
-        ? hex`03 04 05 00 01 02 06`
-        : hex`00 01 02 03 04 05 06`
+    // The segment that takes the place of each of A to G when a digit is turned over.
+    const opposite = hex`03 04 05 00 01 02 06`
     for (let digit = 0; digit < digits; digit++) {
         const first = grids[digit] * 8 + 1
         const at = (turned ? digits - 1 - digit : digit) * 8
-        for (let i = 0; i < 7; i++) leds[at + i] = first + pins[places[i]]
+        for (let i = 0; i < 7; i++)
+            leds[at + i] = first + pins[turned ? opposite[i] : i]
         if (listed ? listed.indexOf(digit) < 0 : !points) continue
         if (lines < 8 || colon.indexOf(grids[digit]) >= 0)
             throw new RangeError(

@@ -130,7 +130,7 @@ export async function fitReading(
         await foldText(format.suffix ?? "", font),
     )
     const taken = checkInteger(
-        "the length of prefix and suffix",
+        "the width of prefix and suffix",
         left.length + right.length,
         0,
         width - 1,

@@ -82,45 +82,48 @@ export function layoutNumber(
         zeroPad = format.zeroPad
     }
     const width = cells.length
+    const last = width - 1
     const size = typeof value === "number" ? Math.abs(value) : NaN
 
     // The most decimals that the sign and the whole part leave room for.
     let most = 0
     if (radix === 10 && (wanted ?? size !== (size | 0))) {
-        most = value <= -1 ? width - 2 : width - 1
+        most = value <= -1 ? last - 1 : last
         if (most >= MOST_DIGITS) most = MOST_DIGITS - 1
         for (let limit = 10; most > 0; limit *= 10, most--)
             if (size < limit) break
         if (wanted !== undefined) if (wanted < most) most = wanted
         if (most < 0) most = 0
     }
+    if (!(size <= LARGEST_EXACT)) most = -1
+    // A whole number needs no point, which is as if the last cell had one.
+    points |= 1 << last
 
     // A carry or the point can need another cell, so try fewer until the number fits.
-    if (size <= LARGEST_EXACT)
-        for (; most >= 0; most--) {
-            if (most) if (!((points >> (width - 1 - most)) & 1)) continue
-            let decimals = most
-            let digits = roundedDigits(size, most)
-            // Trailing zeros go, as far as a cell with a point allows.
-            if (wanted === undefined)
-                for (let fewer = most - 1, rest = digits; fewer >= 0; fewer--) {
-                    rest /= 10
-                    if (rest !== Math.floor(rest)) break
-                    if (fewer)
-                        if (!((points >> (width - 1 - fewer)) & 1)) continue
-                    decimals = fewer
-                    digits = rest
-                }
-            const hasSign = value < 0 && digits > 0
-            let room = width
-            if (hasSign) room--
-            if (decimals) if (numerals[POINT]) room--
-            if (decimals >= room) continue
-            if (digits >= radix ** room) continue
-            const at = writeDigits(cells, numerals, digits, radix, decimals)
-            if (at) cells.fillAt(0, at, numerals[zeroPad ? 0 : BLANK])
-            if (hasSign) cells[zeroPad ? 0 : at - 1] = numerals[MINUS]
-            return
-        }
+    for (; most >= 0; most--) {
+        if (!((points >> (last - most)) & 1)) continue
+        let decimals = most
+        let digits = roundedDigits(size, most)
+
+        // Trailing zeros go, as far as a cell with a point allows.
+        if (wanted === undefined)
+            for (let fewer = most - 1, rest = digits; fewer >= 0; fewer--) {
+                rest /= 10
+                if (rest !== Math.floor(rest)) break
+                if (!((points >> (last - fewer)) & 1)) continue
+                decimals = fewer
+                digits = rest
+            }
+
+        const hasSign = value < 0 && digits > 0
+        let room = hasSign ? last : width
+        if (numerals[POINT] && decimals) room--
+        if (decimals >= room || digits >= radix ** room) continue
+
+        const at = writeDigits(cells, numerals, digits, radix, decimals)
+        if (at) cells.fillAt(0, at, numerals[zeroPad ? 0 : BLANK])
+        if (hasSign) cells[zeroPad ? 0 : at - 1] = numerals[MINUS]
+        return
+    }
     cells.fillAt(0, width, numerals[MINUS])
 }

@@ -4,20 +4,8 @@ import { spellingsOf } from "./spellings"
 
 /** Segments A to G are bits 0 to 6. */
 export const POINT_SEGMENT = 0x80
-const EXTRAS = "°μ"
 const NUMERALS = "0123456789ABCDEF- "
-const NUMERAL_SHAPES = hex`3f 06 5b 4f 66 6d 7d 07 7f 6f 77 7c 39 5e 79 71 40 00`
 
-// From the space up, sixteen to a row; then the extras. `cellsFor` draws the comma and the full stop.
-const SHAPES = hex`
-    00 0a 22 36 2d 24 6b 20 39 0f 61 46 00 40 00 52
-    3f 06 5b 4f 66 6d 7d 07 7f 6f 09 0d 58 48 4c 53
-    3b 77 7c 39 5e 79 71 3d 76 30 1e 75 38 55 37 3f
-    73 67 50 6d 78 3e 3e 6a 76 6e 5b 39 64 0f 23 08
-    02 5f 7c 58 5e 7b 71 6f 74 10 0e 75 30 55 54 5c
-    73 67 50 6d 78 1c 1c 6a 76 6e 5b 46 30 70 01 49
-    63 72
-`
 const COMMA = 0x2c
 const FULL_STOP = 0x2e
 const SEGMENT_D = 0x08
@@ -32,10 +20,27 @@ const MOST_DEFINED = 126
  */
 export class SegmentFont implements Font {
     numerals: Buffer
-    shapes: Buffer
-    extras: string
+    private shapes: Buffer
+    private extras: string
     /** The glyph for each spelling of the user's characters. */
     private defined: Record<string, number>
+
+    constructor() {
+        // On the prototype, so that a font takes next to no heap until a character is defined.
+        const builtIn = SegmentFont.prototype
+        builtIn.numerals = hex`3f 06 5b 4f 66 6d 7d 07 7f 6f 77 7c 39 5e 79 71 40 00`
+        builtIn.extras = "°μ"
+        // From the space up, sixteen to a row; then the extras. `cellsFor` draws the comma and the full stop.
+        builtIn.shapes = hex`
+            00 0a 22 36 2d 24 6b 20 39 0f 61 46 00 40 00 52
+            3f 06 5b 4f 66 6d 7d 07 7f 6f 09 0d 58 48 4c 53
+            3b 77 7c 39 5e 79 71 3d 76 30 1e 75 38 55 37 3f
+            73 67 50 6d 78 3e 3e 6a 76 6e 5b 39 64 0f 23 08
+            02 5f 7c 58 5e 7b 71 6f 74 10 0e 75 30 55 54 5c
+            73 67 50 6d 78 1c 1c 6a 76 6e 5b 46 30 70 01 49
+            63 72
+        `
+    }
 
     glyphOf(character: string): number {
         const extra = this.extras.indexOf(character)
@@ -117,8 +122,3 @@ export class SegmentFont implements Font {
             this.numerals[i] = shapes[this.numerals[i] - SPACE] & ~POINT_SEGMENT
     }
 }
-
-// Until a character is defined, a font has no fields of its own and takes next to no heap.
-SegmentFont.prototype.numerals = NUMERAL_SHAPES
-SegmentFont.prototype.shapes = SHAPES
-SegmentFont.prototype.extras = EXTRAS

@@ -191,6 +191,8 @@ test("a joined line is served under its name, and reads back its members", async
     await setNumber(total, 1234567)
     await expectLit("icons", [0x06, 0x5b, 0x4f, 0x66])
     await expectLit("units", [0x6d, 0x7d, 0x07])
+    await set(await service("units"), "digits", [4, 5, 6])
+    await expectLit("units", [4, 5, 6])
     await set(await service("units"), "digits", [1, 2, 3])
     await eventually(async () =>
         assert.deepEqual(

@@ -40,3 +40,25 @@ test("an HDSP's alphabets are only in a program that imports them", async () => 
     assert.deepEqual(await hasLetters("all-five"), [false, false])
     assert.deepEqual(await hasLetters("ours-line"), [true, true])
 })
+
+for (const [entry, unused] of [
+    [
+        "benchmark/programs/one-part.devs.ts",
+        /display\/(field|clock|joined|hdsp)|text\/(spellings|accents|dots)/,
+    ],
+    [
+        "test/emulator/hdsp-reads.devs.ts",
+        /display\/(field|clock|joined|wired|segments)|text\/segments/,
+    ],
+] as const)
+    test(`${entry} has no feature or font that it does not use`, async () => {
+        const { debug } = await compile(entry)
+        const places = debug.functions.map(({ location }) =>
+            location ? placeOf(location[0], debug) : "",
+        )
+        assert.match(places.join(), /display\/line/)
+        assert.deepEqual(
+            places.filter(place => unused.test(place)),
+            [],
+        )
+    })

@@ -129,6 +129,13 @@ describe("fields", () => {
         equal(lit(), "007d4040")
     })
 
+    test("a scrolling field is laid out again when a character is defined", async () => {
+        await display.showNumber(1234)
+        await display.field(2, 2).showText("æ1", { scrollMs: 60000 })
+        await display.defineCharacter("æ", 0x01)
+        equal(lit(), "065b0106")
+    })
+
     test("a field must lie within the display", async () => {
         await throws("RangeError", "at", async () => display.field(4, 1))
         await throws("RangeError", "width", async () => display.field(2, 3))
