@@ -23,12 +23,14 @@ const mapped = await startM5450({
     clock,
     roleName: "mapped",
     outputs: 35,
+    colon: [10, 12],
     segments: [
         [35, 33, 31, 29, 27, 25, 23, 21],
-        [7, 6, 5, 4, 3, 2, 1, 8],
+        [7, 6, 5, 4, 3, 2, 1],
     ],
 })
 await mapped.showSegments([0xdb, 0x66])
+await mapped.setColon(true)
 await mapped.setOutput(34, true)
 
 const relays = await startM5481({
@@ -88,6 +90,16 @@ const second = await startTM1652({
     roleName: "second",
 })
 await second.showNumber(42)
+
+const mixed = await startTM1652({
+    uart: spiUart({ tx: pins.P42 }),
+    digits: 4,
+    points: [2],
+    colon: [3],
+    roleName: "mixed",
+})
+await mixed.showNumber(10.35)
+await mixed.setOutput(33, true)
 
 let ownFrames = 0
 const own = await startTM1652({

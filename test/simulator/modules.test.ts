@@ -31,18 +31,19 @@ test("the displays are those that the program starts, under their role names", (
             "sechs Grüne tm1652",
             "time tm1652",
             "second tm1652",
+            "mixed tm1652",
             "own tm1652",
             "line hdsp253x",
         ],
     )
 })
 
-test("a map of outputs gives digits and spare outputs", () => {
+test("a map of outputs gives digits, a colon and spare outputs", () => {
     assert.deepEqual(drawn("mapped"), [
         "mapped (M5450) 100%",
         " _",
-        " _| |_|",
-        "|_ .  |",
+        " _| o |_|",
+        "|_ .o   |",
         "on: 34",
     ])
     assert.equal(rig.model("mapped").output(35), true)
@@ -57,6 +58,14 @@ test("a scrambled module that is turned over reads from left to right", () => {
     ])
     // A 1 that is turned over is E and F, here on SG4 and SG3 of grid 2.
     assert.equal(rig.model("turned").ram()[1] & 0xfe, 0x0c)
+})
+
+test("a point, a colon and an icon on one module are told apart", () => {
+    const { lit, points, colons } = rig.picture("mixed")
+    assert.deepEqual(lit, [0x06, 0xbf, 0x4f, 0x6d])
+    assert.deepEqual(points, ["none", "low", "none", "none"])
+    assert.deepEqual(colons, [{ after: 2, lit: [false, false] }])
+    assert.equal(drawn("mixed").at(-1), "on: 33")
 })
 
 test("an I²C bridge leads to its display", () =>

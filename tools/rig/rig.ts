@@ -64,10 +64,14 @@ export class Rig extends EventEmitter<Events> {
             const modules =
                 part === "joined"
                     ? wiring.members.flatMap(
-                          member => this.display(member).modules,
+                          member =>
+                              this.displays.find(({ name }) => name === member)
+                                  ?.modules ?? [],
                       )
                     : [this.moduleFor(wiring)]
-            this.displays.push({ name, part, services, modules })
+            // Displays on other devices can be joined too, but have no models here.
+            if (modules.length)
+                this.displays.push({ name, part, services, modules })
         }
         this.emit("added", wiring)
     }

@@ -35,7 +35,7 @@ export async function compileWithProbes(entry: string): Promise<Program> {
                 "utf8",
             ),
             [library]: `export * from "./index.original"
-                export { startTSM5052, startLTM8522, startM5481, startM5450, startTM1652, startHDSP253x } from ${probe("displays")}
+                export { startTSM5052, startLTM8522, startM5481, startM5450, startTM1652, startHDSP253x, joinDisplays } from ${probe("displays")}
                 export { spiUart, sc16is750Uart, jacdacUart } from ${probe("uarts")}`,
             [join(project, "node_modules/@devicescript/server/src/index.ts")]:
                 `export * from "./servercore"

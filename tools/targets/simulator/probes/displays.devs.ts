@@ -4,10 +4,13 @@ import {
     Display,
     HDSP253xDisplay,
     HDSP253xOptions,
+    joinDisplays as realJoinDisplays,
+    JoinOptions,
     M5450Display,
     M5450FamilyOptions,
     M5450Options,
     M5481Options,
+    SegmentDisplay,
     startHDSP253x as realHDSP253x,
     startLTM8522 as realLTM8522,
     startM5450 as realM5450,
@@ -89,4 +92,28 @@ export async function startHDSP253x(
     const { rd, direction, data } = options
     if (direction && rd instanceof ProbePin) rd.strobes = data as ProbePin[]
     return display
+}
+
+interface Joined extends SegmentDisplay {
+    /** The names of its modules, from the left. */
+    _members?: string[]
+}
+
+export async function joinDisplays(
+    displays: Joined[],
+    options?: JoinOptions,
+): Promise<SegmentDisplay> {
+    const line: Joined = await realJoinDisplays(displays, options)
+    const members: string[] = (line._members = [])
+    for (const display of displays)
+        for (const name of display._members ?? [
+            servicesOf(display)["SevenSegmentDisplay"],
+        ])
+            members.push(name ?? "")
+    if (options?.roleName)
+        note({
+            started: { part: "joined", members },
+            services: servicesOf(line),
+        })
+    return line
 }
