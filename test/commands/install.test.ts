@@ -68,14 +68,13 @@ describe("installed from npm pack", () => {
     test("no script of ours runs, and only the library and the command arrive", () => {
         assert.deepEqual(ownScripts(scripts), ["new-project postinstall"])
         assert.deepEqual(
-            readdirSync(join(project, "node_modules", MANIFEST.name)).filter(
-                name => name !== "examples",
-            ),
+            readdirSync(join(project, "node_modules", MANIFEST.name)),
             [
                 "LICENSE",
                 "README.md",
                 "boards",
                 "docs",
+                "examples",
                 "package.json",
                 "src",
                 "tools",
@@ -109,6 +108,12 @@ describe("installed from npm pack", () => {
         assert.deepEqual(await shown("tm1652"), {
             part: "SevenSegmentDisplay_1",
             lit: [0, 0x6f, 0x3f, 0x6d],
+            colon: true,
+        })
+        // It has no character screen, so the text is laid out here.
+        assert.deepEqual(await shown("tm1652", "1:2°"), {
+            part: "SevenSegmentDisplay_1",
+            lit: [0, 0x06, 0x5b, 0x63],
             colon: true,
         })
         const vcd = join(project, "volts.vcd")

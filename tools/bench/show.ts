@@ -1,5 +1,12 @@
 import { writeFileSync } from "node:fs"
-import { blankWrite, numberOrTextWrite, type Write } from "../bus/writes"
+import { dialHub } from "../bus/link"
+import {
+    blankWrite,
+    encodeMessage,
+    PLAIN_DECIMAL,
+    numberOrTextWrite,
+    type Write,
+} from "../bus/writes"
 import { UserError } from "../command"
 import { printable } from "../printable"
 import {
@@ -10,6 +17,7 @@ import {
 } from "../rig/picture"
 import type { Outcome } from "../rig/recording"
 import { TIME_NOTES } from "../rig/vcd"
+import { typeset } from "../targets/simulator/typeset"
 import { drawDisplay } from "../views/terminal/drawing"
 import { findDisplay, withBench, type Where } from "./attach"
 import { deliverToBoard, deliverToModel } from "./deliver"
@@ -81,8 +89,16 @@ async function writesFor(
     { services }: DisplayView,
     text?: string,
 ): Promise<Write[]> {
+    if (text === undefined) return []
     try {
-        return text === undefined ? [] : [numberOrTextWrite(services, text)]
+        const { digits } = services
+        if (
+            services.text !== undefined ||
+            digits === undefined ||
+            PLAIN_DECIMAL.test(text)
+        )
+            return [numberOrTextWrite(services, text)]
+        return await typeset(await dialHub(), digits, encodeMessage(text))
     } catch (error) {
         throw error instanceof RangeError ? new UserError(error.message) : error
     }

@@ -10,7 +10,7 @@ import {
 
 const FULL_BRIGHTNESS = 0xffff
 // As a number prints: a zero in front or behind would be lost on the way.
-const PLAIN_DECIMAL = /^-?(0|[1-9]\d*)(\.\d*[1-9])?$/
+export const PLAIN_DECIMAL = /^-?(0|[1-9]\d*)(\.\d*[1-9])?$/
 
 /** One packet for the service with this instance name. */
 export interface Write {
@@ -26,12 +26,8 @@ export interface Services {
     dots?: string
 }
 
-/** The firmware has the fonts: a numeric part takes text through a character screen of its own. */
-export function textWrite(services: Services, text: string): Write {
-    if (services.text === undefined)
-        throw new RangeError(
-            "This display is served for numbers only. Start it with characterScreen: true.",
-        )
+/** Throws a RangeError for text that no `message` register would take. */
+export function encodeMessage(text: string): Uint8Array {
     const data = new TextEncoder().encode(text)
     // The firmware would ignore the whole message.
     if (new TextDecoder().decode(data).includes("\ufffd"))
@@ -40,10 +36,17 @@ export function textWrite(services: Services, text: string): Write {
         throw new RangeError(
             `The text is ${data.length} bytes of UTF-8. A Jacdac packet holds ${JD_SERIAL_MAX_PAYLOAD_SIZE}.`,
         )
+    return data
+}
+
+/** The firmware has the fonts: a numeric part takes text through a character screen of its own. */
+export function textWrite(services: Services, text: string): Write {
+    if (services.text === undefined)
+        throw new RangeError("This display has no characters, only outputs.")
     return {
         service: services.text,
         command: CMD_SET_REG | CharacterScreenReg.Message,
-        data,
+        data: encodeMessage(text),
     }
 }
 

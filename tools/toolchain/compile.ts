@@ -32,16 +32,21 @@ export interface Build {
 }
 
 export class CompileError extends UserError {
-    constructor(
-        errors: string[],
-        readonly inputs: Inputs,
-    ) {
+    // Private, so that printing the error does not list them all.
+    readonly #inputs: Inputs
+
+    constructor(errors: string[], inputs: Inputs) {
         super(
             errors
                 .flatMap(error => error.split("\n"))
                 .map(line => printable(line))
                 .join("\n"),
         )
+        this.#inputs = inputs
+    }
+
+    get inputs(): Inputs {
+        return this.#inputs
     }
 }
 

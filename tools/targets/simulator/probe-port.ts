@@ -41,6 +41,12 @@ function mendText(_: string, value: unknown): unknown {
         : value
 }
 
+/** As `ask` of probes/host.devs.ts reads it. */
+export function encodeAnswer(answer: unknown): Buffer {
+    const json = Buffer.from(JSON.stringify(answer ?? null))
+    return Buffer.concat([Uint8Array.of(json.length, json.length >> 8), json])
+}
+
 function pinsOf(boards: BoardDefinition[]): Record<string, number> {
     const entries = boards.flatMap(({ pins, $pins }) =>
         Object.entries({ ...pins, ...$pins }),
@@ -107,15 +113,7 @@ export class ProbePort {
 
     answer(message: Buffer, vmMs: number): Buffer {
         this.vmMs = vmMs
-        const json = Buffer.from(
-            JSON.stringify(
-                this.answerTo(JSON.parse(message.toString())) ?? null,
-            ),
-        )
-        return Buffer.concat([
-            Uint8Array.of(json.length, json.length >> 8),
-            json,
-        ])
+        return encodeAnswer(this.answerTo(JSON.parse(message.toString())))
     }
 
     private answerTo(question: Question): unknown {
