@@ -10,8 +10,8 @@ import { eventually } from "../support/wait"
 import { NEEDS_INPUTS } from "./support"
 
 const PROGRAM = "test/emulator/own-program.devs.ts"
-const load = () =>
-    loadFirmware(readInputs(), PROGRAM, { usbHost: true, surveySeconds: 10 })
+const load = (program = PROGRAM) =>
+    loadFirmware(readInputs(), program, { usbHost: true, surveySeconds: 10 })
 
 test("a run in the simulator finds a program's pins, its pace and its crash", async () => {
     const { wirings, stillness, crash } = await survey(PROGRAM, 10)
@@ -60,7 +60,7 @@ test(
 )
 
 test("a soak fails when the program stops", NEEDS_INPUTS, async () => {
-    const { board } = await load()
+    const { board } = await load("test/emulator/crashing.devs.ts")
     assert.throws(
         () => new Soak(board, new Map()).runUntil(12),
         /the program stopped/,
