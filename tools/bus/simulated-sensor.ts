@@ -50,7 +50,11 @@ export function addSensor(
     { definition, reading }: SimulatedSensor,
 ): void {
     const services = definition.services()
-    if (reading !== undefined)
-        (services[0] as SensorServer<[number]>).reading.setValues([reading])
+    if (reading !== undefined) {
+        const sensor = services[0] as SensorServer<[number]>
+        sensor.reading.setValues([reading])
+        // It would be added to the reading as noise.
+        sensor.readingError?.setValues([0])
+    }
     addServiceProvider(bus, { ...definition, services: () => services })
 }
