@@ -5,6 +5,7 @@ import { availableParallelism } from "node:os"
 import { join } from "node:path"
 import { UserError } from "../tools/command"
 import { ROOT } from "../tools/toolchain"
+import { shareCompiler } from "./shared-compiler"
 
 /** Only the tests in this folder may use the fixed ports, so they run one at a time. */
 const NEEDS_PORTS = join("test", "commands")
@@ -18,16 +19,19 @@ async function runLane(
     files: string[],
     concurrency: number,
     isLive: boolean,
+    env: Record<string, string>,
 ): Promise<Lane> {
     if (!files.length) return { failed: false, output: "" }
     const options = [
         "--import=tsx",
+        "--import=./scripts/shared-compiler.ts",
         "--test",
         `--test-concurrency=${concurrency}`,
         "--test-reporter=spec",
     ]
     const runner = spawn(process.execPath, [...options, ...files], {
         cwd: ROOT,
+        env: { ...process.env, ...env },
         stdio: ["ignore", "pipe", "inherit"],
     })
     let output = ""
@@ -53,10 +57,11 @@ export async function main(words: string[]): Promise<void> {
         throw new UserError(`No test file matches ${words.join(" or ")}.`)
     const withPorts = files.filter(file => file.startsWith(NEEDS_PORTS))
     const others = files.filter(file => !withPorts.includes(file))
+    const { env, close } = await shareCompiler()
     const lanes = await Promise.all([
-        runLane(others, availableParallelism(), true),
-        runLane(withPorts, 1, !others.length),
-    ])
+        runLane(others, availableParallelism(), true, env),
+        runLane(withPorts, 1, !others.length, env),
+    ]).finally(close)
     if (others.length) process.stdout.write(lanes[1].output)
 
     const total = (word: string): number =>

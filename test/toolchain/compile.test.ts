@@ -9,8 +9,8 @@ import {
 import { tmpdir } from "node:os"
 import { join } from "node:path"
 import { after, test } from "node:test"
-import { Worker } from "node:worker_threads"
 import { compile, ROOT, runDevs } from "../../tools/toolchain"
+import { compiler } from "../../tools/toolchain/compile"
 
 const project = mkdtempSync(join(tmpdir(), "compile-"))
 after(() => rmSync(project, { recursive: true }))
@@ -21,7 +21,7 @@ write("main.ts", 'import { word } from "./word"\nconsole.log(word)')
 const build = () => compile("main.ts", { project })
 
 test("a kept build is used again, until a file that it reads changes or appears", async t => {
-    const jobs = t.mock.method(Worker.prototype, "postMessage").mock
+    const jobs = t.mock.method(compiler, "run").mock
     mkdirSync(join(project, "word"))
     for (const [file, word, compiles] of [
         ["word/index.ts", "first", 1],

@@ -58,12 +58,12 @@ export function requireProgram(file: string): void {
         )
 }
 
-let compiler: Worker | undefined
+let thread: Worker | undefined
 let lastJob: Promise<unknown> = Promise.resolve()
 
 /** Runs a job on a thread that stays, since a second compile takes half the time of a first. */
 async function runJob<Result>(job: Pick<Job, "bundle">): Promise<Result> {
-    const worker = (compiler ??= new Worker(
+    const worker = (thread ??= new Worker(
         new URL("compiler-worker.mjs", import.meta.url),
         { execArgv: [] },
     ))
@@ -72,7 +72,7 @@ async function runJob<Result>(job: Pick<Job, "bundle">): Promise<Result> {
     try {
         return (await once(worker, "message"))[0]
     } catch (error) {
-        compiler = undefined
+        thread = undefined
         throw new UserError(
             `The compiler failed: ${(error as Error).message}\nThese tools are tested with @devicescript/cli 2.16.4.`,
         )
@@ -87,9 +87,12 @@ function queueJob<Result>(job: Pick<Job, "bundle">): Promise<Result> {
     return result
 }
 
+/** What runs the jobs. Tests put a compiler here that several processes share. */
+export const compiler = { run: queueJob }
+
 /** The boards that the compiler knows by itself. */
 export function stockBoards(): Promise<BoardDefinition[]> {
-    return queueJob({ bundle: cliBundle() })
+    return compiler.run({ bundle: cliBundle() })
 }
 
 /** Compiles a program as `devs build` does, unless it has been already. `entry` is absolute or relative to the project. */
@@ -113,7 +116,7 @@ export async function compile(
     }
     const kept = keptBuild(job)
     if (kept) return kept
-    const build = await queueJob<Build>(job)
+    const build = await compiler.run<Build>(job)
     const inputs = hashInputs(build.inputs)
     if (!build.program) throw new CompileError(build.errors, inputs)
     // Buffers arrive from a thread as plain arrays of bytes, and `KEY=` gives a setting no value.
