@@ -1,17 +1,15 @@
 // A process's first compile takes four times as long as a later one, so all tests share one compiler.
 import { once } from "node:events"
 import { mkdtempSync, rmSync } from "node:fs"
-import { connect, createServer, type Socket } from "node:net"
+import { createServer, type Socket } from "node:net"
 import { tmpdir } from "node:os"
 import { join } from "node:path"
 import { buffer } from "node:stream/consumers"
 import { deserialize, serialize } from "node:v8"
-import { compiler } from "../tools/toolchain/compile"
-
-const ADDRESS = "SHARED_COMPILER"
+import { runJob, SHARED_COMPILER } from "../tools/toolchain/compiler"
 
 export interface SharedCompiler {
-    /** For a process that has this file among its `--import`s. */
+    /** For the processes that are to use it. */
     env: Record<string, string>
     close(): void
 }
@@ -25,7 +23,7 @@ async function answer(socket: Socket): Promise<void> {
     // A test that was stopped needs no answer.
     socket.on("error", () => {})
     try {
-        const result = await compiler.run(deserialize(await receive(socket)))
+        const result = await runJob(deserialize(await receive(socket)))
         socket.end(serialize(result))
     } catch (error) {
         socket.end(serialize(error))
@@ -39,19 +37,10 @@ export async function shareCompiler(): Promise<SharedCompiler> {
     const server = createServer({ allowHalfOpen: true }, answer)
     await once(server.listen(address), "listening")
     return {
-        env: { [ADDRESS]: address },
+        env: { [SHARED_COMPILER]: address },
         close() {
             server.close()
             rmSync(folder, { recursive: true })
         },
     }
 }
-
-const address = process.env[ADDRESS]
-if (address)
-    compiler.run = async job => {
-        const socket = connect(address).end(serialize(job))
-        const result = deserialize(await buffer(socket))
-        if (result instanceof Error) throw result
-        return result
-    }

@@ -24,7 +24,6 @@ async function runLane(
     if (!files.length) return { failed: false, output: "" }
     const options = [
         "--import=tsx",
-        "--import=./scripts/shared-compiler.ts",
         "--test",
         `--test-concurrency=${concurrency}`,
         "--test-reporter=spec",

@@ -13,6 +13,7 @@ import { basename, dirname, join } from "node:path"
 import { after, afterEach, beforeEach, mock } from "node:test"
 import { Command, CommanderError } from "commander"
 import { UserError } from "../../tools/command"
+import { SHARED_COMPILER } from "../../tools/toolchain/compiler"
 import type { Outcome } from "./outcome"
 
 /**
@@ -86,6 +87,7 @@ export class Sandbox {
         this.write("src/main.ts", `console.log("a tiny program")`)
         process.chdir(this.root)
         process.env = {
+            [SHARED_COMPILER]: process.env[SHARED_COMPILER],
             PATH: this.path("world/bin"),
             // Drives are looked for in /media/$USER.
             USER: `..${this.path("world/media")}`,

@@ -12,6 +12,7 @@ import { after, before, describe, test } from "node:test"
 import { loadBoard } from "../../tools/boards/board"
 import { fakeRuntime, flashAfter } from "../boards/images"
 import { ROOT } from "../../tools/toolchain"
+import { SHARED_COMPILER } from "../../tools/toolchain/compiler"
 import {
     commitToRepository,
     createProject,
@@ -95,7 +96,8 @@ describe("installed from npm pack", () => {
 
     test("start runs the project's own program, and show reaches it by role name", async t => {
         writeFileSync(join(project, "src/main.ts"), PROGRAM)
-        const bench = new Command(bin, ["start"], {}, project)
+        const ownCompiler = { [SHARED_COMPILER]: "" }
+        const bench = new Command(bin, ["start"], ownCompiler, project)
         t.after(() => bench.stop())
         await bench.waitFor(/Bench page[^]*wound up[^]*Volts \(LTM-8522G\)/)
         const shown = async (...args: string[]) =>

@@ -5,6 +5,7 @@ import { runOnVm } from "./vm"
 async function freeBytes(program: string) {
     const { output, lines } = await runOnVm(
         `test/library/heap/${program}.devs.ts`,
+        { gcStress: false },
     )
     assert.match(output, /OutOfMemory/)
     const last = lines.findLast(line => line.startsWith("free "))

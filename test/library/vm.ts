@@ -1,21 +1,17 @@
 import assert from "node:assert/strict"
 import { once } from "node:events"
-import {
-    compile,
-    programLine,
-    Vm,
-    type CompileOptions,
-} from "../../tools/toolchain"
+import { compile, programLine, Vm } from "../../tools/toolchain"
 
 const TIMEOUT_MS = 300_000
 
 /**
  * Runs a program on the VM until it ends itself with `restart()` or fails, and returns what it logged.
  * Its clock is made up, so sleeping takes no time and a busy computer changes nothing.
+ * `gcStress` collects garbage at every allocation, which takes ten times as long.
  */
-export async function runOnVm(entry: string, options?: CompileOptions) {
-    const { bytecode, debug } = await compile(entry, options)
-    const vm = new Vm(bytecode, { gcStress: true, madeUpTime: true })
+export async function runOnVm(entry: string, { gcStress = true } = {}) {
+    const { bytecode, debug } = await compile(entry)
+    const vm = new Vm(bytecode, { gcStress, madeUpTime: true })
     const lines: string[] = []
     vm.on("log", line =>
         lines.push(...(programLine(line, debug)?.text.split("\n") ?? [])),
@@ -27,7 +23,7 @@ export async function runOnVm(entry: string, options?: CompileOptions) {
 
 /** The lines that a program logged after `prefix`. Fails unless it ended well. */
 export async function linesFromVm(entry: string, prefix: string) {
-    const { status, output, lines } = await runOnVm(entry)
+    const { status, output, lines } = await runOnVm(entry, { gcStress: false })
     assert.equal(status, 0, output.slice(-2000))
     return lines
         .filter(line => line.startsWith(prefix))

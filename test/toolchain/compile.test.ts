@@ -9,8 +9,9 @@ import {
 import { tmpdir } from "node:os"
 import { join } from "node:path"
 import { after, test } from "node:test"
+import { Worker } from "node:worker_threads"
 import { compile, ROOT, runDevs } from "../../tools/toolchain"
-import { compiler } from "../../tools/toolchain/compile"
+import { SHARED_COMPILER } from "../../tools/toolchain/compiler"
 
 const project = mkdtempSync(join(tmpdir(), "compile-"))
 after(() => rmSync(project, { recursive: true }))
@@ -21,7 +22,11 @@ write("main.ts", 'import { word } from "./word"\nconsole.log(word)')
 const build = () => compile("main.ts", { project })
 
 test("a kept build is used again, until a file that it reads changes or appears", async t => {
-    const jobs = t.mock.method(compiler, "run").mock
+    // The jobs are counted on a thread of this process, such as a user's command has.
+    const env = process.env
+    process.env = { ...env, [SHARED_COMPILER]: "" }
+    t.after(() => (process.env = env))
+    const jobs = t.mock.method(Worker.prototype, "postMessage").mock
     mkdirSync(join(project, "word"))
     for (const [file, word, compiles] of [
         ["word/index.ts", "first", 1],

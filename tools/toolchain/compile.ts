@@ -1,10 +1,9 @@
-import { once } from "node:events"
 import { existsSync, realpathSync } from "node:fs"
 import { resolve } from "node:path"
-import { Worker } from "node:worker_threads"
 import { UserError } from "../command"
 import { printable } from "../printable"
 import { hashInputs, keepBuild, keptBuild } from "./build-cache"
+import { runJob } from "./compiler"
 import type { BoardDefinition, Inputs, Program } from "./program"
 import { cliBundle, PACKAGE_NAME, projectRoot, ROOT } from "./project"
 
@@ -58,41 +57,9 @@ export function requireProgram(file: string): void {
         )
 }
 
-let thread: Worker | undefined
-let lastJob: Promise<unknown> = Promise.resolve()
-
-/** Runs a job on a thread that stays, since a second compile takes half the time of a first. */
-async function runJob<Result>(job: Pick<Job, "bundle">): Promise<Result> {
-    const worker = (thread ??= new Worker(
-        new URL("compiler-worker.mjs", import.meta.url),
-        { execArgv: [] },
-    ))
-    worker.ref()
-    worker.postMessage(job)
-    try {
-        return (await once(worker, "message"))[0]
-    } catch (error) {
-        thread = undefined
-        throw new UserError(
-            `The compiler failed: ${(error as Error).message}\nThese tools are tested with @devicescript/cli 2.16.4.`,
-        )
-    } finally {
-        worker.unref()
-    }
-}
-
-function queueJob<Result>(job: Pick<Job, "bundle">): Promise<Result> {
-    const result = lastJob.then(() => runJob<Result>(job))
-    lastJob = result.catch(() => {})
-    return result
-}
-
-/** What runs the jobs. Tests put a compiler here that several processes share. */
-export const compiler = { run: queueJob }
-
 /** The boards that the compiler knows by itself. */
 export function stockBoards(): Promise<BoardDefinition[]> {
-    return compiler.run({ bundle: cliBundle() })
+    return runJob({ bundle: cliBundle() })
 }
 
 /** Compiles a program as `devs build` does, unless it has been already. `entry` is absolute or relative to the project. */
@@ -116,7 +83,7 @@ export async function compile(
     }
     const kept = keptBuild(job)
     if (kept) return kept
-    const build = await compiler.run<Build>(job)
+    const build = await runJob<Build>(job)
     const inputs = hashInputs(build.inputs)
     if (!build.program) throw new CompileError(build.errors, inputs)
     // Buffers arrive from a thread as plain arrays of bytes, and `KEY=` gives a setting no value.
