@@ -16,11 +16,18 @@ export interface ProfileLine extends Record<Activity, number> {
     allocations: number
 }
 
+/** Looks in a row that saw the same. One by one, the waits of a scroll would fill gigabytes. */
 interface Glimpse {
+    /** The time of the first. */
     micros: number
+    looks: number
     activity: Activity
     stack: number[]
     allocations: number
+}
+
+function isSame(a: number[], b: number[]): boolean {
+    return a.length === b.length && a.every((value, at) => value === b[at])
 }
 
 /** Looks at the VM every two emulated microseconds. That does not change what the board does. */
@@ -44,13 +51,22 @@ export class Profiler {
             if (isMarking || vm.recentWords === 0) activity = "collecting"
             else if (core.PC < ROM_END && core.registers[1] === FREE_FILL)
                 activity = "refilling"
-            const { micros } = pico
-            this.glimpses.push({
-                micros,
-                activity,
-                stack: vm.stack(),
-                allocations: added,
-            })
+            const stack = vm.stack()
+            const last = this.glimpses.at(-1)
+            if (
+                !added &&
+                last?.activity === activity &&
+                isSame(last.stack, stack)
+            )
+                last.looks++
+            else
+                this.glimpses.push({
+                    micros: pico.micros,
+                    looks: 1,
+                    activity,
+                    stack,
+                    allocations: added,
+                })
         })
     }
 
@@ -71,15 +87,17 @@ export class Profiler {
         }
         const share = INTERVAL_MICROS / spans.length
         let span = 0
-        for (const { micros, activity, stack, allocations } of this.glimpses) {
-            while (span < spans.length && micros > spans[span][1]) span++
-            if (span === spans.length || micros < spans[span][0]) continue
-            const line = lineOf(stack[0])
-            line[activity] += share
-            line.allocations += allocations / spans.length
-            for (const index of new Set([stack[0], ...stack]))
-                lineOf(index).withCallees += share
-        }
+        for (const { micros: first, looks, ...seen } of this.glimpses)
+            for (let look = 0; look < looks; look++) {
+                const micros = first + look * INTERVAL_MICROS
+                while (span < spans.length && micros > spans[span][1]) span++
+                if (span === spans.length || micros < spans[span][0]) continue
+                const line = lineOf(seen.stack[0])
+                line[seen.activity] += share
+                if (!look) line.allocations += seen.allocations / spans.length
+                for (const index of new Set([seen.stack[0], ...seen.stack]))
+                    lineOf(index).withCallees += share
+            }
         return [...lines.values()].sort((a, b) => ownMicros(b) - ownMicros(a))
     }
 }
