@@ -100,15 +100,18 @@ export abstract class Line implements Field, Shape {
         const view = await fitText(this, glyphs, align)
         const tooLong = view ? undefined : await movableCells(this, glyphs)
         if (write < this.written) return
-        let scroller = this.activity as Scroller
-        // The scroller itself stays: a new one at each write might never come to its first step.
-        if (tooLong && keepPosition && scroller?.periodMs === stepMs)
-            this.written = write
+        if (view) this.putView(view, write)
         else {
-            this.putView(view ?? hex``, write)
-            if (tooLong) scroller = this.activity = new Scroller(this, stepMs)
+            let scroller = this.activity as Scroller
+            // The scroller itself stays: a new one at each write might never come to its first step.
+            if (keepPosition && scroller?.periodMs === stepMs)
+                this.written = write
+            else {
+                this.putView(hex``, write)
+                scroller = this.activity = new Scroller(this, stepMs)
+            }
+            scroller.show(tooLong)
         }
-        if (tooLong) scroller.show(tooLong)
         this.text = text
         this.format = undefined
     }

@@ -93,14 +93,15 @@ export class HdspScreen implements Guarded {
                 held.getAt(4, "i32")) &
             UDC_BITS
         this.lacking = 0
-        if (usesSlots)
+        if (usesSlots) {
             for (let i = 0; (i = wanted.indexOf(NO_CODE, i, CELLS)) >= 0; i++) {
                 wanted[i] = this.place(cells[firstCell + i], i)
                 // Eight new glyphs take 45 ms. The pauses here and in `loadSlots` keep each stretch near 5.
                 await sleep(0)
             }
-        if (this.staleSlots || (usesSlots && this.heavySlots))
-            control = await this.loadSlots(control)
+            if (this.staleSlots | this.heavySlots)
+                control = await this.loadSlots(control)
+        } else if (this.staleSlots) control = await this.loadSlots(control)
         this.write(HdspMemory.Characters, 0, CELLS)
         if (flash) {
             wanted.blitAt(FLASH_AT, flash, firstCell, CELLS)
