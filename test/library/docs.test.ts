@@ -55,6 +55,14 @@ for (const page of pages) {
         })
 }
 
+test("the README's thermometer is the example of that name", () => {
+    const [, shown] = /^```ts\n(.*?)^```/ms.exec(read("README.md"))!
+    assert.equal(
+        shown,
+        read("examples/thermometer.ts").replace(/^(\/\/.*\n)+/, ""),
+    )
+})
+
 function anchorsOf(page: string) {
     return [...read(page).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
         title
