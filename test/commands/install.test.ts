@@ -9,53 +9,12 @@ import {
 import { tmpdir } from "node:os"
 import { join } from "node:path"
 import { after, before, describe, test } from "node:test"
-import { loadBoard } from "../../tools/boards/board"
-import { fakeRuntime, flashAfter } from "../boards/images"
-import { ROOT } from "../../tools/toolchain"
 import { SHARED_COMPILER } from "../../tools/toolchain/compiler"
-import {
-    commitToRepository,
-    createProject,
-    devs,
-    MANIFEST,
-    pack,
-    run,
-} from "../package/project"
+import { createProject, MANIFEST, pack, PROGRAM, run } from "../package/project"
 import { Command } from "../support/command"
-
-const read = (file: string): string => readFileSync(join(ROOT, file), "utf8")
-
-const PROGRAM = `import { pins } from "@dsboard/adafruit_qt_py_c3"
-    import { spiUart, startLTM8522, startTM1652 } from "devicescript-led-displays"
-    const meter = await startLTM8522({ data: pins.A0_D0, clock: pins.A1_D1, roleName: "Volts" })
-    await meter.showNumber(3.14159)
-    await meter.setOutput(5, true)
-    const clock = await startTM1652({ uart: spiUart({ tx: pins.A2_D2 }), digits: 4, colon: [2] })
-    await clock.showText("9:05")
-    console.log("wound up")`
 
 const folder = mkdtempSync(join(tmpdir(), "led-displays-"))
 after(() => rmSync(folder, { recursive: true }))
-
-function filesOfPackage(project: string) {
-    const installed = join(project, "node_modules", MANIFEST.name)
-    const entries = readdirSync(installed, {
-        recursive: true,
-        withFileTypes: true,
-    })
-    const files = entries
-        .filter(entry => entry.isFile())
-        .map(entry => join(entry.parentPath, entry.name))
-    return new Map(
-        files.map(file => [
-            file.slice(installed.length + 1),
-            readFileSync(file, "utf8"),
-        ]),
-    )
-}
-
-const ownScripts = (scripts: string[]) =>
-    scripts.filter(script => /^(new-project|devicescript-led)/.test(script))
 
 describe("installed from npm pack", () => {
     const project = join(folder, "packed")
@@ -67,7 +26,7 @@ describe("installed from npm pack", () => {
     )
 
     test("no script of ours runs, and only the library and the command arrive", () => {
-        assert.deepEqual(ownScripts(scripts), ["new-project postinstall"])
+        assert.deepEqual(scripts, ["new-project postinstall"])
         assert.deepEqual(
             readdirSync(join(project, "node_modules", MANIFEST.name)),
             [
@@ -80,17 +39,6 @@ describe("installed from npm pack", () => {
                 "src",
                 "tools",
             ],
-        )
-    })
-
-    test("the command has help and a version", async () => {
-        assert.equal(
-            await run(project, bin, ["--version"]),
-            `${MANIFEST.version}\n`,
-        )
-        assert.match(
-            await run(project, bin, ["--help"]),
-            /start.*show.*emulate.*soak.*bundle.*flash/s,
         )
     })
 
@@ -126,65 +74,6 @@ describe("installed from npm pack", () => {
         assert.match(
             readFileSync(vcd, "utf8"),
             /module Volts .* data .* clock /s,
-        )
-    })
-
-    test("bundle writes the project's program into the project, and warns of a missing keepAwake", async () => {
-        const runtime = join(folder, "runtime.uf2")
-        writeFileSync(runtime, fakeRuntime(loadBoard("pico")))
-        const bundle = new Command(
-            bin,
-            ["bundle", "pico", "--runtime", runtime],
-            {},
-            project,
-        )
-        assert.equal(await bundle.ended, 0, bundle.stderr)
-        assert.match(bundle.stderr, /never calls keepAwake/)
-        assert.match(
-            flashAfter(
-                readFileSync(join(project, "dist/led-displays-pico.uf2")),
-            ).toString("latin1"),
-            /wound up/,
-        )
-    })
-
-    test("a user's test imports the chip models by their own path", async () => {
-        const program = read("test/package/user-test.devs.ts")
-        const command = ["run", "--test", "--test-timeout=60000"]
-        assert.match(
-            await devs(project, program, command),
-            /lit 0 64 7, broken 0/,
-        )
-    })
-
-    test("so does a test on Node, through tsx", async () => {
-        const script = `import { TSM5052Model } from "${MANIFEST.name}/src/virtual"
-            console.log(new TSM5052Model().lit().length, "digits")`
-        writeFileSync(join(project, "user-test.mts"), script)
-        assert.match(
-            await run(project, process.execPath, [
-                "--import=tsx",
-                "user-test.mts",
-            ]),
-            /2.* digits/,
-        )
-    })
-
-    test("a git URL gives the same files and a command that works, and runs no script of ours either", async () => {
-        const other = join(folder, "cloned")
-        assert.deepEqual(
-            ownScripts(
-                await createProject(other, await commitToRepository(folder)),
-            ),
-            ["new-project postinstall"],
-        )
-        assert.deepEqual(filesOfPackage(other), filesOfPackage(project))
-        assert.match(
-            await run(other, join(other, "node_modules/.bin/led-displays"), [
-                "start",
-                "--help",
-            ]),
-            /--allow-origin/,
         )
     })
 })

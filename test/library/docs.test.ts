@@ -6,12 +6,13 @@ import {
     rmSync,
     writeFileSync,
 } from "node:fs"
-import { join } from "node:path"
+import { basename, join } from "node:path"
 import { test } from "node:test"
 import { ROOT } from "../../tools/toolchain"
 import { runOnVm } from "./vm"
 
 const FOLDER = ".devicescript/examples"
+const EXAMPLES_PER_HEAP = 7
 const pages = [
     "README.md",
     ...readdirSync(join(ROOT, "docs"))
@@ -20,40 +21,44 @@ const pages = [
 ]
 const read = (page: string) => readFileSync(join(ROOT, page), "utf8")
 
-/** One program that runs each example of a page as a module of its own. */
-function writeProgram(examples: string[]) {
-    const write = (file: string, text: string) =>
-        writeFileSync(join(ROOT, FOLDER, file), text)
+const examples = pages.flatMap(page =>
+    [...read(page).matchAll(/^```ts\n(.*?)^```/gms)].map(([, code], index) => ({
+        name: `${basename(page, ".md")}-${index + 1}`,
+        code: code.replaceAll(
+            /"devicescript-led-displays(\/src)?/g,
+            '"../../src',
+        ),
+    })),
+)
+
+/** Runs each example as a module of its own, which an error names, and then `end`. */
+async function runTogether(group: typeof examples, end = "") {
+    assert.ok(group.length > 0)
+    const write = (name: string, text: string) =>
+        writeFileSync(join(ROOT, FOLDER, `${name}.ts`), text)
     rmSync(join(ROOT, FOLDER), { recursive: true, force: true })
     mkdirSync(join(ROOT, FOLDER), { recursive: true })
-    examples.forEach((code, i) =>
-        write(
-            `example${i}.ts`,
-            code.replaceAll(
-                /"devicescript-led-displays(\/src)?/g,
-                '"../../src',
-            ),
-        ),
-    )
-    const imports = examples.map((_, i) => `import "./example${i}"\n`).join("")
-    // An example that is a test ends the program itself, with its verdict.
-    const end = examples.join().includes("@devicescript/test")
-        ? ""
-        : 'import { restart } from "@devicescript/core"\nrestart()\n'
-    write("page.ts", imports + end)
-    return `${FOLDER}/page.ts`
+    for (const { name, code } of group) write(name, code)
+    write("all", group.map(({ name }) => `import "./${name}"\n`).join("") + end)
+    const { status, output } = await runOnVm(`${FOLDER}/all.ts`)
+    assert.equal(status, 0, output)
 }
 
-for (const page of pages) {
-    const examples = [...read(page).matchAll(/^```ts\n(.*?)^```/gms)].map(
-        match => match[1],
-    )
-    if (examples.length)
-        test(`the examples of ${page} compile and run`, async () => {
-            const { status, output } = await runOnVm(writeProgram(examples))
-            assert.equal(status, 0, output)
-        })
+// An example that is a test ends the program itself, with its verdict.
+const isTest = ({ code }: { code: string }) =>
+    code.includes("@devicescript/test")
+
+const programs = examples.filter(example => !isTest(example))
+for (let first = 0; first < programs.length; first += EXAMPLES_PER_HEAP) {
+    const group = programs.slice(first, first + EXAMPLES_PER_HEAP)
+    test(`examples compile and run: ${group.map(({ name }) => name).join(", ")}`, () =>
+        runTogether(
+            group,
+            'import { restart } from "@devicescript/core"\nrestart()\n',
+        ))
 }
+
+test("the tests in the docs pass", () => runTogether(examples.filter(isTest)))
 
 test("the README's thermometer is the example of that name", () => {
     const [, shown] = /^```ts\n(.*?)^```/ms.exec(read("README.md"))!

@@ -9,6 +9,15 @@ export const MANIFEST = JSON.parse(
     readFileSync(join(ROOT, "package.json"), "utf8"),
 )
 
+export const PROGRAM = `import { pins } from "@dsboard/adafruit_qt_py_c3"
+    import { spiUart, startLTM8522, startTM1652 } from "devicescript-led-displays"
+    const meter = await startLTM8522({ data: pins.A0_D0, clock: pins.A1_D1, roleName: "Volts" })
+    await meter.showNumber(3.14159)
+    await meter.setOutput(5, true)
+    const clock = await startTM1652({ uart: spiUart({ tx: pins.A2_D2 }), digits: 4, colon: [2] })
+    await clock.showText("9:05")
+    console.log("wound up")`
+
 const GENERATED = ["node_modules", ".git", ".devicescript", "dist"]
 
 /** Runs a program as a user would: without the settings of the npm or git that runs the tests. */
@@ -53,7 +62,7 @@ export async function commitToRepository(folder: string) {
 
 /**
  * Makes a DeviceScript project and installs the CLI and `source` in it. Every script that npm
- * would run is only noted; the notes are returned as "PACKAGE SCRIPT".
+ * would run is only noted. Those of the project and the package are returned as "PACKAGE SCRIPT".
  */
 export async function createProject(project: string, source: string) {
     mkdirSync(join(project, "src"), { recursive: true })
@@ -76,7 +85,9 @@ export async function createProject(project: string, source: string) {
         ...["--include=dev", "--ignore-scripts=false"],
         `--script-shell=${join(project, "note-script")}`,
     ])
-    return readFileSync(notes, "utf8").trim().split("\n")
+    return readFileSync(notes, "utf8")
+        .split("\n")
+        .filter(script => /^(new-project|devicescript-led)/.test(script))
 }
 
 /** Gives a program to a command of the project's own CLI, and returns its output. */
