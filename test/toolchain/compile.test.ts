@@ -10,8 +10,14 @@ import { tmpdir } from "node:os"
 import { join } from "node:path"
 import { after, test } from "node:test"
 import { Worker } from "node:worker_threads"
-import { compile, ROOT, runDevs } from "../../tools/toolchain"
-import { SHARED_COMPILER } from "../../tools/toolchain/compiler"
+import {
+    cliBundle,
+    compile,
+    ROOT,
+    runDevs,
+    type Build,
+} from "../../tools/toolchain"
+import { runJob, SHARED_COMPILER } from "../../tools/toolchain/compiler"
 
 const project = mkdtempSync(join(tmpdir(), "compile-"))
 after(() => rmSync(project, { recursive: true }))
@@ -45,6 +51,29 @@ test("an error names its file and line", async () => {
     await assert.rejects(build(), {
         message: /^word\.ts:2:14: error TS2322: Type 'string'/,
     })
+})
+
+test("a file of the library is checked again when a file that it imports changes", async () => {
+    const library = join(project, "library")
+    mkdirSync(join(library, "src"), { recursive: true })
+    write(
+        "library/src/main.ts",
+        'import { size } from "./size"\nconsole.log(size * 2)',
+    )
+    const errorsWith = async (size: string) => {
+        write("library/src/size.ts", `export const size = ${size}`)
+        const { errors } = await runJob<Build>({
+            entry: join(library, "src/main.ts"),
+            project,
+            overlay: {},
+            bundle: cliBundle(),
+            library: { name: "library", root: library },
+        })
+        return errors.join()
+    }
+    assert.equal(await errorsWith("1"), "")
+    for (let twice = 0; twice < 2; twice++)
+        assert.match(await errorsWith('"one"'), /main\.ts:2:13: error TS2362/)
 })
 
 test("the bytecode is that of devs build, so no probe is in it", async () => {

@@ -4,6 +4,7 @@ import { createRequire } from "node:module"
 import { dirname, join, relative, resolve } from "node:path"
 import { compileFunction } from "node:vm"
 import { parentPort } from "node:worker_threads"
+import { typeErrors } from "./type-check.mjs"
 
 /**
  * @typedef {import("./compile").Job} Job
@@ -16,6 +17,8 @@ const BOARD_IMPORT = /["']@dsboard\/(\w+)["']/g
 
 /** @type {Internals | undefined} */
 let internals
+/** @type {{ typeErrors?: (program: unknown) => unknown[] }} What the compiler calls for the present job. */
+const hooks = {}
 
 /**
  * The CLI exports only its command line, which cannot compile from memory or twice in a process.
@@ -24,13 +27,17 @@ let internals
  * @returns {Internals}
  */
 function loadInternals(bundle) {
+    const source = readFileSync(bundle, "utf8").replace(
+        "program2.getSemanticDiagnostics()",
+        "hooks.typeErrors(program2)",
+    )
     const run = compileFunction(
-        `${readFileSync(bundle, "utf8")}
+        `${source}
         return { compiler: require_devicescript_compiler_node(), buildConfigFromDir }`,
-        ["exports", "require", "module", "__filename", "__dirname"],
+        ["exports", "require", "module", "__filename", "__dirname", "hooks"],
         { filename: bundle },
     )
-    return run({}, createRequire(bundle), {}, bundle, dirname(bundle))
+    return run({}, createRequire(bundle), {}, bundle, dirname(bundle), hooks)
 }
 
 /**
@@ -116,6 +123,14 @@ function build(job) {
         const inside = relative(project, resolve(project, path))
         return inside.startsWith("..") ? resolve(project, path) : inside
     }
+    hooks.typeErrors = program =>
+        typeErrors(program, path => {
+            const file = locate(path, job)
+            const isOurs =
+                RUNTIME_PACKAGE.test(file) ||
+                file.startsWith(join(job.library.root, "src/"))
+            return isOurs && !(file in overlay) ? file : undefined
+        })
     const { binary, dbg, settings, success } = compiler.compileWithHost(entry, {
         read,
         write() {},
