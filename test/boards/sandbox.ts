@@ -11,9 +11,8 @@ import {
 import { tmpdir } from "node:os"
 import { basename, dirname, join } from "node:path"
 import { after, afterEach, beforeEach, mock } from "node:test"
-import { Command, CommanderError } from "commander"
-import { UserError } from "../../tools/command"
 import { SHARED_COMPILER } from "../../tools/toolchain/compiler"
+import { runHere } from "../support/in-process"
 import type { Outcome } from "./outcome"
 
 /**
@@ -53,30 +52,10 @@ export class Sandbox {
         writeFileSync(this.path(file), content, { mode })
     }
 
-    /** Runs a command line in this process, which keeps the compiler warm. */
     async run(line: string): Promise<Outcome> {
         const [name, ...args] = line.split(" ")
-        let output = ""
-        const captures = [process.stdout, process.stderr].map(stream => {
-            const write = stream.write.bind(stream)
-            // The test runner's own reports are not text.
-            return mock.method(stream, "write", (chunk: string | Buffer) =>
-                typeof chunk === "string" ? !!(output += chunk) : write(chunk),
-            )
-        })
-        try {
-            const command = new Command(name).exitOverride()
-            ;(await import(`../../tools/commands/${name}.ts`)).define(command)
-            await command.parseAsync(args, { from: "user" })
-            return { status: 0, output }
-        } catch (error) {
-            if (error instanceof CommanderError)
-                return { status: error.exitCode, output }
-            if (!(error instanceof UserError)) throw error
-            return { status: 1, output: output + error.message }
-        } finally {
-            for (const capture of captures) capture.mock.restore()
-        }
+        const { status, stdout, stderr } = await runHere(name, ...args)
+        return { status, output: stdout + stderr }
     }
 
     private enter(): void {

@@ -3,9 +3,10 @@ import { after, before, describe, test } from "node:test"
 import { Command as Parser } from "commander"
 import { define } from "../../tools/commands/show"
 import { Command, show, start } from "../support/command"
+import { showHere } from "../support/in-process"
 
 async function lit(part: string, text: string): Promise<number[]> {
-    const { status, stdout, stderr } = await show("--json", part, text)
+    const { status, stdout, stderr } = await showHere("--json", part, text)
     assert.deepEqual({ status, stderr }, { status: 0, stderr: "" })
     return JSON.parse(stdout).lit
 }
@@ -83,14 +84,17 @@ describe("with npm start running", () => {
     })
 
     test("text that the firmware cannot take is refused", async () => {
-        const long = await show("hdsp253x", "é".repeat(119))
+        const long = await showHere("hdsp253x", "é".repeat(119))
         assert.equal(long.status, 1)
         assert.match(long.stderr, /^The text is 238 bytes.*holds 236\.\n$/)
-        assert.match((await show("m5481", "\ufffd")).stderr, /not valid UTF-8/)
+        assert.match(
+            (await showHere("m5481", "\ufffd")).stderr,
+            /not valid UTF-8/,
+        )
     })
 
     test("without text it only prints what is lit", async () => {
-        const { stdout } = await show("--json", "TSM5052")
+        const { stdout } = await showHere("--json", "TSM5052")
         assert.equal(stdout, '{"part":"tsm5052","lit":[102,91]}\n')
     })
 

@@ -4,7 +4,8 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs"
 import { tmpdir } from "node:os"
 import { join } from "node:path"
 import { after, before, describe, test } from "node:test"
-import { show, start, type Command } from "../support/command"
+import { start, type Command } from "../support/command"
+import { showHere } from "../support/in-process"
 import { outsideTool } from "../support/outside-tools"
 
 const sigrok = outsideTool("sigrok-cli")
@@ -19,7 +20,7 @@ after(async () => {
 })
 
 async function record(part: string, text: string) {
-    const result = await show("--json", "--vcd", file, part, text)
+    const result = await showHere("--json", "--vcd", file, part, text)
     assert.equal(result.status, 0, result.stderr)
     return result
 }
@@ -56,7 +57,7 @@ test("a call that moves no pin says so", async () => {
 
 test("a file that cannot be written is named", async () => {
     const nowhere = join(folder, "absent", "pins.vcd")
-    const { status, stderr } = await show("--vcd", nowhere, "m5481", "1")
+    const { status, stderr } = await showHere("--vcd", nowhere, "m5481", "1")
     assert.equal(status, 1)
     assert.match(stderr, /^The waveform could not be saved: .*absent.*\n$/)
 })
@@ -66,7 +67,7 @@ describe("sigrok-cli decodes", { skip: sigrok.skip }, () => {
     const UART_CLASSES = "rx-data:rx-parity-err:rx-warnings:rx-break"
 
     test("the TM1652's line at 19200 8O1 without an error, also when the text was shown already", async () => {
-        await show("tm1652", "12.34")
+        await showHere("tm1652", "12.34")
         await record("tm1652", "12.34")
         assert.deepEqual(decode(UART, UART_CLASSES), [
             "08",
