@@ -53,27 +53,53 @@ test("an error names its file and line", async () => {
     })
 })
 
+/** Compiles a file of a small library, after writing these files into it. */
+async function libraryErrors(entry: string, files: Record<string, string>) {
+    const root = join(project, "library")
+    mkdirSync(join(root, "src"), { recursive: true })
+    for (const [file, text] of Object.entries(files))
+        write(`library/${file}`, text)
+    const { errors } = await runJob<Build>({
+        entry: join(root, entry),
+        project,
+        overlay: {},
+        bundle: cliBundle(),
+        library: { name: "library", root },
+    })
+    return errors.join()
+}
+
+const doubling = (from: string) =>
+    `import { size } from "${from}"\nconsole.log(size * 2)`
+const NUMBER = "export const size = 1"
+const TEXT = 'export const size = "one"'
+
 test("a file of the library is checked again when a file that it imports changes", async () => {
-    const library = join(project, "library")
-    mkdirSync(join(library, "src"), { recursive: true })
-    write(
-        "library/src/main.ts",
-        'import { size } from "./size"\nconsole.log(size * 2)',
-    )
-    const errorsWith = async (size: string) => {
-        write("library/src/size.ts", `export const size = ${size}`)
-        const { errors } = await runJob<Build>({
-            entry: join(library, "src/main.ts"),
-            project,
-            overlay: {},
-            bundle: cliBundle(),
-            library: { name: "library", root: library },
+    const errors = (size: string) =>
+        libraryErrors("src/area.ts", {
+            "src/area.ts": doubling("./size"),
+            "src/size.ts": size,
         })
-        return errors.join()
-    }
-    assert.equal(await errorsWith("1"), "")
+    assert.equal(await errors(NUMBER), "")
     for (let twice = 0; twice < 2; twice++)
-        assert.match(await errorsWith('"one"'), /main\.ts:2:13: error TS2362/)
+        assert.match(await errors(TEXT), /area\.ts:2:13: error TS2362/)
+})
+
+test("and when that file is deleted", async () => {
+    const files = { "src/left.ts": doubling("./gone"), "src/gone.ts": NUMBER }
+    assert.equal(await libraryErrors("src/left.ts", files), "")
+    rmSync(join(project, "library/src/gone.ts"))
+    assert.match(await libraryErrors("src/left.ts", {}), /error TS2307/)
+})
+
+test("a checkout's main program is the user's, and may import any file", async () => {
+    const errors = (size: string) =>
+        libraryErrors("src/main.ts", {
+            "src/main.ts": doubling("../own"),
+            "own.ts": size,
+        })
+    assert.equal(await errors(NUMBER), "")
+    assert.match(await errors(TEXT), /main\.ts:2:13: error TS2362/)
 })
 
 test("the bytecode is that of devs build, so no probe is in it", async () => {

@@ -123,14 +123,18 @@ function build(job) {
         const inside = relative(project, resolve(project, path))
         return inside.startsWith("..") ? resolve(project, path) : inside
     }
-    hooks.typeErrors = program =>
-        typeErrors(program, path => {
-            const file = locate(path, job)
-            const isOurs =
-                RUNTIME_PACKAGE.test(file) ||
-                file.startsWith(join(job.library.root, "src/"))
-            return isOurs && !(file in overlay) ? file : undefined
-        })
+    /** @type {(path: string) => string | undefined} */
+    const stablePath = path => {
+        const file = locate(path, job)
+        const isWithin = (/** @type {string} */ start) =>
+            file.startsWith(join(job.library.root, start))
+        // In a checkout, the main programs are the user's to edit, and may import anything.
+        const isOurs =
+            RUNTIME_PACKAGE.test(file) ||
+            (isWithin("src/") && !isWithin("src/main"))
+        return isOurs && !(file in overlay) ? file : undefined
+    }
+    hooks.typeErrors = program => typeErrors(program, stablePath, inputs)
     const { binary, dbg, settings, success } = compiler.compileWithHost(entry, {
         read,
         write() {},

@@ -8,16 +8,20 @@ const clean = new Map()
  * The type errors of a program, as TypeScript's `getSemanticDiagnostics` gives them.
  * @param {any} program
  * @param {(fileName: string) => string | undefined} stablePath of a file of the library or the runtime
+ * @param {Record<string, string | null>} inputs null for each file that was looked for in vain
  * @returns {unknown[]}
  */
-export function typeErrors(program, stablePath) {
+export function typeErrors(program, stablePath, inputs) {
     /** @type {{ source: unknown, path: string, text: string }[]} */
     const files = program.getSourceFiles().map((/** @type {any} */ source) => ({
         source,
         path: stablePath(source.fileName) ?? "",
         text: source.text,
     }))
-    if (files.some(({ path, text }) => (clean.get(path) ?? text) !== text))
+    if (
+        files.some(({ path, text }) => (clean.get(path) ?? text) !== text) ||
+        [...clean.keys()].some(path => inputs[path] === null)
+    )
         clean.clear()
     const errors = files
         .filter(({ path }) => !clean.has(path))
