@@ -67,6 +67,10 @@ describe("installed from a git URL", () => {
             await run(project, bin, ["--help"]),
             /start.*show.*emulate.*soak.*bundle.*flash/s,
         )
+        assert.match(
+            await run(project, bin, ["start", "--help"]),
+            /--allow-origin/,
+        )
     })
 
     test("bundle writes the project's program into the project, and warns of a missing keepAwake", async () => {
