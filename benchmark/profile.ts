@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from "node:util"
 import type { Pico } from "../tools/targets/emulator/pico"
 import { VmMemory } from "./vm-memory"
 
@@ -26,10 +27,6 @@ interface Glimpse {
     allocations: number
 }
 
-function isSame(a: number[], b: number[]): boolean {
-    return a.length === b.length && a.every((value, at) => value === b[at])
-}
-
 /** Looks at the VM every two emulated microseconds. That does not change what the board does. */
 export class Profiler {
     private readonly glimpses: Glimpse[] = []
@@ -56,7 +53,7 @@ export class Profiler {
             if (
                 !added &&
                 last?.activity === activity &&
-                isSame(last.stack, stack)
+                isDeepStrictEqual(last.stack, stack)
             )
                 last.looks++
             else

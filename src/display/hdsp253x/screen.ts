@@ -93,6 +93,7 @@ export class HdspScreen implements Guarded {
                 held.getAt(4, "i32")) &
             UDC_BITS
         this.lacking = 0
+        // Two calls of `loadSlots`, because one joint condition costs plain text 0.05 ms.
         if (usesSlots) {
             for (let i = 0; (i = wanted.indexOf(NO_CODE, i, CELLS)) >= 0; i++) {
                 wanted[i] = this.place(cells[firstCell + i], i)
