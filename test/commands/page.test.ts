@@ -69,6 +69,12 @@ describe("the bench page", { skip: chromiumTool.skip }, () => {
         await page.getByText("Drawn from the chip models").waitFor()
         assert.equal(await page.getByRole("img").count(), 5)
         assert.equal(await page.locator("#hdsp253x .unlit > *").count(), 280)
+        const caption = (part: string) =>
+            page.locator(`#${part}`).getByText("Spare outputs").isVisible()
+        assert.deepEqual(
+            [await caption("ltm8522"), await caption("tsm5052")],
+            [true, false],
+        )
         assert.equal(await page.locator("#rules").textContent(), "None broken.")
         assert.equal(
             await page.getByRole("link").getAttribute("href"),

@@ -44,10 +44,13 @@ test("a map of outputs gives digits, a colon and spare outputs", () => {
         " _",
         " _| o |_|",
         "|_ .o   |",
-        "on: 34",
+        "spare outputs on: 34",
     ])
     assert.equal(rig.model("mapped").output(35), true)
-    assert.deepEqual(drawn("relays"), ["relays (M5481) 100%", "on: 9"])
+    assert.deepEqual(drawn("relays"), [
+        "relays (M5481) 100%",
+        "spare outputs on: 9",
+    ])
 })
 
 test("a scrambled module that is turned over reads from left to right", () => {
@@ -65,7 +68,7 @@ test("a point, a colon and an icon on one module are told apart", () => {
     assert.deepEqual(lit, [0x06, 0xbf, 0x4f, 0x6d])
     assert.deepEqual(points, ["none", "low", "none", "none"])
     assert.deepEqual(colons, [{ after: 2, lit: [false, false] }])
-    assert.equal(drawn("mixed").at(-1), "on: 33")
+    assert.equal(drawn("mixed").at(-1), "spare outputs on: 33")
 })
 
 test("an I²C bridge leads to its display", () =>

@@ -40,7 +40,9 @@ export function drawDigits({
     const showsOutputs = on.length || !lit.length
     return [
         ...(cells.length ? rows : []),
-        ...(showsOutputs ? [`on: ${on.join(" ") || "none"}`] : []),
+        ...(showsOutputs
+            ? [`spare outputs on: ${on.join(" ") || "none"}`]
+            : []),
     ]
 }
 

@@ -81,11 +81,8 @@ export class Card {
         // A redraw must not restart the flash, or scrolling text would never go dark.
         for (const flash of stage.getAnimations({ subtree: true }))
             flash.startTime = 0
-        this.find(".outputs").replaceChildren(
-            ...(picture.kind === "segments"
-                ? picture.outputs.map(drawOutput)
-                : []),
-        )
+        const outputs = picture.kind === "segments" ? picture.outputs : []
+        this.find(".outputs ul").replaceChildren(...outputs.map(drawOutput))
     }
 
     remove(): void {
