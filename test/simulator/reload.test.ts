@@ -41,6 +41,8 @@ test("saving an imported file runs the program, whose exception has its file and
     await logged(/at main \(.*main\.ts:9\)/)
     assert.equal(simulator.snapshot().problem, undefined)
     assert.doesNotMatch(messages().join("\n"), /probes|WASM/)
+    assert.match(simulator.snapshot().crash!.lines.join(), /brightness must be/)
+    await logged(/^Reloaded/)
 })
 
 test("saving again replaces the displays, and a reboot keeps the settings", async () => {
@@ -48,6 +50,7 @@ test("saving again replaces the displays, and a reboot keeps the settings", asyn
     await eventually(() => rig.display("second"), COMPILE_MS)
     await expectLit("second", [0, 0x5b])
     assert.equal(rig.displays.length, 1)
+    assert.equal(simulator.snapshot().crash, undefined)
 })
 
 test("a pin that would fail on the board is pointed out", () => {
@@ -65,5 +68,6 @@ test("a file that has gone is an error, while the last program goes on", async (
         () => assert.match(simulator.snapshot().problem ?? "", /main/),
         COMPILE_MS,
     )
+    assert.equal(messages().at(-1), "Not reloaded.")
     assert.deepEqual(rig.picture("second").lit, [0, 0x5b])
 })

@@ -65,6 +65,14 @@ export interface ConsoleLine {
     text: string
 }
 
+/** An exception or a panic that stopped the program. The runtime starts it again after 5 s. */
+export interface Crash {
+    /** The runtime's report, with the stack. */
+    lines: string[]
+    /** How often in a row it has been the same. */
+    count: number
+}
+
 export interface Snapshot {
     /** Chip models fed on this time base, or a board's registers. */
     source: TimeBase | "registers"
@@ -75,6 +83,8 @@ export interface Snapshot {
     violations: string[]
     /** The program's latest output. */
     console: ConsoleLine[]
+    /** The latest since the program was loaded. */
+    crash?: Crash
     /** Why the displays are missing or out of date, in one or more lines. */
     problem?: string
 }

@@ -67,6 +67,7 @@ export class Simulator implements Target {
             displays: rig.views(),
             violations: rig.violations(),
             console: this.console.lines,
+            crash: this.console.crash,
             problem,
         }
     }
@@ -86,6 +87,10 @@ export class Simulator implements Target {
                 text: "A file has changed. Reloading ...",
             })
             await this.load()
+            this.console.add({
+                level: "warning",
+                text: this.problem ? "Not reloaded." : "Reloaded.",
+            })
         }
     }
 
@@ -108,6 +113,7 @@ export class Simulator implements Target {
     private run(program: Program): Promise<void> {
         const { rig, link, deviceId } = this
         rig.clear()
+        this.console.forgetCrash()
         const run = new ProbedRun(program, rig, { deviceId })
         const send = (frame: Uint8Array): void => run.send(frame)
         const standIns = new StandIns(rig, send, () => run.port.nowUs())
@@ -118,6 +124,7 @@ export class Simulator implements Target {
             link.send(frame)
         })
         run.on("log", line => this.console.addLog(line, program.debug))
+        run.on("ended", () => this.console.endReport())
         run.on(
             "error",
             error => (this.problem = `The simulator stopped: ${error.message}`),

@@ -35,6 +35,7 @@ export async function survey(entry: string, seconds: number): Promise<Survey> {
             if (ms > seconds * 1000 || Date.now() > deadline) resolve(false)
         })
     }).finally(() => run.stop())
+    output.endReport()
     const crash = crashed ? output.lines.slice(-12).map(({ text }) => text) : []
     return { wirings: [...wirings.values()], stillness, crash }
 }

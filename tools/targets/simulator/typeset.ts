@@ -47,6 +47,7 @@ export async function typeset(
         link.close()
         return vm.stop()
     })
+    output.endReport()
     if (code)
         throw new UserError(
             [
