@@ -25,23 +25,51 @@ export interface PinTarget {
 }
 
 /**
- * What all models share: the record of broken rules, and seeded garbage.
+ * What all models share: the record of broken rules, power, and seeded garbage.
  * @devsWhenUsed
  */
 export abstract class ChipModel<Rule extends string = string> {
     /** The first 20 broken rules. */
     readonly violations: Violation[] = []
     violationCount = 0
+    /** False from `powerOff` to `powerOn`. */
+    powered = true
+    /** How often the power has come back. */
+    powerUps = 0
     private randomState: number
 
     constructor(seed: number | undefined) {
         this.randomState = Math.imul(seed ?? 1, 0x2c1b3c6d)
     }
 
-    /** The chip lost power and is as at power-up. Counters and violations stay. */
-    abstract powerCycle(timeUs: number): void
+    /** Until `powerOn`, the chip is dark, hears nothing and records no broken rule. */
+    powerOff(timeUs: number): void {
+        if (!this.powered) return
+        this.onPowerOff(timeUs)
+        this.powered = false
+    }
+
+    /** A chip that was off is as at power-up. Counters and violations stay. */
+    powerOn(timeUs: number): void {
+        if (this.powered) return
+        this.onPowerOn(timeUs)
+        this.powered = true
+        this.powerUps++
+    }
+
+    powerCycle(timeUs: number): void {
+        this.powerOff(timeUs)
+        this.powerOn(timeUs)
+    }
+
+    // Both run before `powered` changes. A user's own model need not have them.
+    /* eslint-disable @typescript-eslint/no-unused-vars */
+    protected onPowerOff(timeUs: number): void {}
+    protected onPowerOn(timeUs: number): void {}
+    /* eslint-enable @typescript-eslint/no-unused-vars */
 
     protected violate(rule: Rule, timeUs: number, detail: string): void {
+        if (!this.powered) return
         if (this.violationCount < KEPT_VIOLATIONS)
             this.violations.push({ rule, timeUs, detail })
         this.violationCount++

@@ -173,6 +173,12 @@ export abstract class HDSP253xBus extends ChipModel<Rule> {
         this.busyUntilUs = untilUs
     }
 
+    /** The chip wakes up ready, unless RST holds it in reset. */
+    protected wakeUp(timeUs: number): void {
+        this.busyUntilUs = LONG_AGO
+        if (this.rst === 0) this.onReset(timeUs)
+    }
+
     private setAddress(bit: number, level: number, timeUs: number): void {
         const driven =
             level < 0 ? this.addressDriven & ~bit : this.addressDriven | bit
@@ -181,7 +187,7 @@ export abstract class HDSP253xBus extends ChipModel<Rule> {
         if (driven === this.addressDriven && address === this.address) return
         if (this.ce === 0) {
             this.violate("address-change", timeUs, "while CE is low")
-            this.onAddressGlitch(address, timeUs)
+            if (this.powered) this.onAddressGlitch(address, timeUs)
         } else if (timeUs + SLACK_US - this.ceRiseUs < ADDRESS_HOLD_US)
             this.tooShort(
                 "address-hold",
@@ -224,7 +230,7 @@ export abstract class HDSP253xBus extends ChipModel<Rule> {
             )
         this.ceFallUs = timeUs
         this.lastStrobe = NO_STROBE
-        this.refused = this.rst === 0 || now < this.busyUntilUs
+        this.refused = !this.powered || this.rst === 0 || now < this.busyUntilUs
         if (this.rst === 0)
             this.violate("ce-in-reset", timeUs, "CE fell while RST is low")
         else if (this.refused)
@@ -349,6 +355,6 @@ export abstract class HDSP253xBus extends ChipModel<Rule> {
             this.violate("ce-in-reset", timeUs, "RST fell while CE is low")
         this.resetUs = timeUs
         this.abandonCycle(timeUs)
-        this.onReset(timeUs)
+        if (this.powered) this.onReset(timeUs)
     }
 }

@@ -13,6 +13,7 @@ const UDC_ADDRESS = 0x00
 const UDC_RAM = 0x08
 const CONTROL_WORD = 0x10
 
+const BLANKED = 0x07
 const TEST_PASSED = 0x20
 const START_TEST = 0x40
 const CLEAR = 0x80
@@ -61,7 +62,7 @@ export class HDSP253xModel extends HDSP253xBus {
         super(options.seed)
         this.failSelfTest = options.failSelfTest ?? false
         this.clearedFlashBit = options.clearZeroesFlash ? 0 : 1
-        this.powerCycle(LONG_AGO)
+        this.onPowerOn(LONG_AGO)
     }
 
     /** The eight codes, leftmost first. With bit 7 set, the low four bits name a user character. */
@@ -99,10 +100,14 @@ export class HDSP253xModel extends HDSP253xBus {
         return this.dotTotal
     }
 
-    override powerCycle(timeUs: number): void {
+    protected override onPowerOff(timeUs: number): void {
         this.advance(timeUs)
         this.abandonCycle(timeUs)
-        this.stayBusy("access-in-reset", LONG_AGO)
+        this.controlWord = BLANKED
+        this.blank(0, timeUs)
+    }
+
+    protected override onPowerOn(timeUs: number): void {
         this.randomize(this.codes, 0xff)
         this.randomize(this.flash, 1)
         // At most three dots a row, and rarely that: garbage alone stays within the heat rating.
@@ -110,6 +115,7 @@ export class HDSP253xModel extends HDSP253xBus {
         this.udcAddress = this.randomByte() & 0xf
         this.controlWord = this.randomByte() & 0x3f
         this.showPattern(0, Infinity, timeUs)
+        this.wakeUp(timeUs)
     }
 
     protected override onWrite(

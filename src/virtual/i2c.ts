@@ -21,13 +21,13 @@ export class VirtualI2C {
         const phases = write.length > 0 && readCount > 0 ? 2 : 1
         const bytes = phases + write.length + readCount
         this.transfers++
+        const powerUps = this.model.powerUps
         await this.clock.wait(bytes * BYTE_US)
-        const read = this.model.xfer(
-            address,
-            write,
-            readCount,
-            this.clock.nowUs(),
-        )
+        // A bridge that woke up meanwhile has missed its address.
+        const read =
+            this.model.powerUps === powerUps
+                ? this.model.xfer(address, write, readCount, this.clock.nowUs())
+                : undefined
         if (read) return read
         const error = new Error(`no acknowledge from I2C address ${address}`)
         error.name = "I2CError"

@@ -44,7 +44,7 @@ export class M5450Model extends ChipModel<Rule> {
     private latched = Buffer.alloc(FRAME_CLOCKS)
     private readonly enableGatesClock: boolean
     latchCount = 0
-    /** When the outputs were last loaded, or cleared by a power cycle; -1 until then. */
+    /** When the outputs were last loaded, or cleared by a power cut; -1 until then. */
     lastLatchUs = -1
 
     constructor(options: M5450ModelOptions = {}) {
@@ -136,8 +136,22 @@ export class M5450Model extends ChipModel<Rule> {
         return this.clocks === 0
     }
 
-    /** The power-on reset turns every output off and drops the frame in progress. */
-    override powerCycle(timeUs: number): void {
+    /**
+     * Noise gives the clock one more rising edge, at which the data line reads as `data`. A 1 is a
+     * start bit to a waiting chip. A high enable shuts noise out as it does any other input.
+     */
+    strayPulse(timeUs: number, data = 1): void {
+        checkRange("data", data, 0, 1)
+        if (this.enable === 1 && this.enableGatesClock) return
+        const driven = this.data
+        this.data = data
+        this.shift(timeUs)
+        this.data = driven
+        if (this.clocks === FRAME_CLOCKS && this.clock !== 1) this.clocks = 0
+    }
+
+    /** Every output goes off and the frame in progress is lost, which is also the power-up state. */
+    protected override onPowerOff(timeUs: number): void {
         this.latched = Buffer.alloc(FRAME_CLOCKS)
         this.lastLatchUs = timeUs
         this.clocks = 0
@@ -151,6 +165,7 @@ export class M5450Model extends ChipModel<Rule> {
     }
 
     private shift(timeUs: number): void {
+        if (!this.powered) return
         const bit = this.data === 1 && this.enable !== 1 ? 1 : 0
         if (this.clocks === FRAME_CLOCKS) this.clocks = 0
         if (this.clocks === 0 && bit === 0) return

@@ -102,7 +102,8 @@ export class SC16IS750Model extends ChipModel<Rule> {
         timeUs: number,
     ): Buffer | undefined {
         this.advance(timeUs)
-        if (!this.present || address !== this.address) return undefined
+        if (!this.present || !this.powered || address !== this.address)
+            return undefined
         if (write.length > 0) this.subAddress = write[0]
         const read = Buffer.alloc(readCount)
         const index = (this.subAddress >> 1) & 3
@@ -133,11 +134,14 @@ export class SC16IS750Model extends ChipModel<Rule> {
             if (channel.display) channel.display.advance(timeUs)
     }
 
-    /** Characters already queued still reach the display. */
-    override powerCycle(timeUs: number): void {
+    /** A display loses the frame that was leaving: to it, the break in the line is noise. */
+    protected override onPowerOff(timeUs: number): void {
         this.advance(timeUs)
         this.reset()
         for (const channel of this.channels) {
+            if (channel.display && unsent(channel, timeUs) > 0)
+                channel.display.strayPulse(timeUs)
+            channel.endUs = LONG_AGO
             channel.registers[SPR] = 0xff
             channel.registers[DLL] = 0
             channel.registers[DLH] = 0

@@ -25,6 +25,7 @@ type Rule =
 /**
  * The TM1652's receiver: edges on "sda" in, whole frames out. A burst is everything between two
  * idle times of more than 3 ms. Its first fault is recorded, and the chip then ignores the rest.
+ * A burst that a power cut or noise touches is lost, and has no faults.
  * @devsWhenUsed
  */
 export abstract class TM1652Line extends ChipModel<Rule> {
@@ -33,6 +34,8 @@ export abstract class TM1652Line extends ChipModel<Rule> {
     /** Low pulses in this burst; 0 while the line is idle. */
     private pulses = 0
     private spoiled = false
+    private lost = false
+    private noiseUs = LONG_AGO
     private bitUs = NOMINAL_BIT_US
     private firstLowUs = 0
     /** The bits of the byte in progress, start bit lowest, and how many there are. */
@@ -53,6 +56,9 @@ export abstract class TM1652Line extends ChipModel<Rule> {
         timeUs: number,
     ): void
 
+    /** A whole frame was on the line, but the chip did not get it. */
+    protected abstract onLostFrame(command: number, timeUs: number): void
+
     /** A released pin keeps its level. */
     setPin(name: string, level: number, timeUs: number): void {
         if (name !== "sda") throw unknownPin(name)
@@ -60,11 +66,7 @@ export abstract class TM1652Line extends ChipModel<Rule> {
         const runUs = timeUs - this.edgeUs
         if (level === 0) {
             if (runUs > FRAME_IDLE_US) this.advance(timeUs)
-            if (this.pulses === 0)
-                this.shortestIdleUs = Math.min(
-                    this.shortestIdleUs,
-                    timeUs - this.idleSinceUs,
-                )
+            if (this.pulses === 0) this.beginBurst(timeUs)
             // Only a second pulse shows that the first was more than a stray one.
             if (this.pulses === 1) this.beginFrame(runUs, timeUs)
             if (this.pulses > 0 && !this.spoiled) this.takeRun(1, runUs, timeUs)
@@ -90,11 +92,8 @@ export abstract class TM1652Line extends ChipModel<Rule> {
         const dueUs = this.edgeUs + restOfByteUs + FRAME_IDLE_US
         if (timeUs <= dueUs + SLACK_US) return
         this.idleSinceUs = dueUs - FRAME_IDLE_US
-        if (this.pulses === 1) this.strayPulses++
-        if (inFrame) {
-            this.endByte(this.idleSinceUs)
-            if (!this.spoiled) this.onFrame(this.frame, this.byteCount, dueUs)
-        }
+        if (this.pulses === 1 && this.powered) this.strayPulses++
+        if (inFrame) this.endFrame(dueUs)
         this.pulses = 0
     }
 
@@ -113,10 +112,33 @@ export abstract class TM1652Line extends ChipModel<Rule> {
         return endUs
     }
 
-    /** Forgets the burst in progress. To a chip that wakes up on a low line, a pulse has begun. */
-    protected dropBurst(timeUs: number): void {
-        this.pulses = 1 - this.level
-        if (this.level === 0) this.edgeUs = timeUs
+    /** Noise pulls the line low for an instant. A frame within 3 ms of that, before or after, is lost. */
+    strayPulse(timeUs: number): void {
+        if (!this.powered || this.level === 0) return
+        this.loseBurst(timeUs)
+        if (this.pulses === 0) this.strayPulses++
+        this.noiseUs = timeUs
+    }
+
+    /** Loses the burst in progress, if there is one. */
+    protected loseBurst(timeUs: number): void {
+        this.advance(timeUs)
+        this.lost = true
+    }
+
+    private beginBurst(timeUs: number): void {
+        this.lost = !this.powered || timeUs - this.noiseUs <= FRAME_IDLE_US
+        this.shortestIdleUs = Math.min(
+            this.shortestIdleUs,
+            timeUs - this.idleSinceUs,
+        )
+    }
+
+    private endFrame(timeUs: number): void {
+        this.endByte(this.idleSinceUs)
+        if (this.spoiled) return
+        if (this.lost) this.onLostFrame(this.frame[0], timeUs)
+        else this.onFrame(this.frame, this.byteCount, timeUs)
     }
 
     private beginFrame(highUs: number, timeUs: number): void {
@@ -185,6 +207,6 @@ export abstract class TM1652Line extends ChipModel<Rule> {
 
     private spoil(rule: Rule, timeUs: number, detail: string): void {
         this.spoiled = true
-        this.violate(rule, timeUs, detail)
+        if (!this.lost) this.violate(rule, timeUs, detail)
     }
 }

@@ -1,9 +1,11 @@
-import { checkRange, copyOut } from "./chip"
+import { LONG_AGO, checkRange, copyOut } from "./chip"
 import { TM1652Line } from "./tm1652-line"
 
 const GRIDS = 6
 const CONTROL_COMMAND = 0x18
 const ADDRESS_COMMAND = 0x08
+/** A control frame this soon after a data frame belongs to the same update. */
+const UPDATE_US = 50_000
 
 export interface TM1652ModelOptions {
     seed?: number
@@ -38,6 +40,9 @@ export class TM1652Model extends TM1652Line {
     private readonly grids = Buffer.alloc(GRIDS)
     /** A bit for each grid written since power-up. */
     private written = 0
+    /** The last data frame since a control frame, and the last of them whose data the chip lacks. */
+    private dataUs = LONG_AGO
+    private lostDataUs = LONG_AGO
 
     constructor(options: TM1652ModelOptions = {}) {
         super(options.seed)
@@ -59,12 +64,21 @@ export class TM1652Model extends TM1652Line {
         return lit
     }
 
-    override powerCycle(timeUs: number): void {
-        this.advance(timeUs)
-        this.dropBurst(timeUs)
+    protected override onPowerOff(timeUs: number): void {
+        this.loseBurst(timeUs)
+        this.setControl(0)
+        this.lostDataUs = this.dataUs
+    }
+
+    protected override onPowerOn(timeUs: number): void {
+        this.loseBurst(timeUs)
         this.randomize(this.grids, 0xff)
         this.written = 0
-        this.setControl(0, timeUs)
+    }
+
+    protected override onLostFrame(command: number, timeUs: number): void {
+        this.dataUs = command === CONTROL_COMMAND ? LONG_AGO : timeUs
+        this.lostDataUs = this.dataUs
     }
 
     protected override onFrame(
@@ -92,20 +106,30 @@ export class TM1652Model extends TM1652Line {
             // The sheet keeps the data that comes before the end of the RAM.
             if (control || count < 2) return
         }
-        if (control) this.setControl(bytes[1], timeUs)
-        else
+        if (control) {
+            this.setControl(bytes[1])
+            this.checkWritten(timeUs)
+        } else
             for (let i = 1; i < count && i < longest; i++) {
                 this.grids[first + i - 1] = bytes[i]
                 this.written |= 1 << (first + i - 1)
             }
+        this.dataUs = control ? LONG_AGO : timeUs
         this.frameCount++
         this.lastLatchUs = timeUs
     }
 
-    private setControl(byte: number, timeUs: number): void {
+    private setControl(byte: number): void {
         this.duty = field(byte, 7, 4)
         this.current = field(byte, 3, 3) + 1
         this.sixGrids = (byte & 1) === 1
+    }
+
+    /** The driver is not to blame for an update whose data it did send. */
+    private checkWritten(timeUs: number): void {
+        const cutUpdate = timeUs - this.lostDataUs < UPDATE_US
+        this.lostDataUs = LONG_AGO
+        if (cutUpdate) return
         const shining = ((1 << this.digits) - 1) & (this.sixGrids ? 0x3f : 0x1f)
         if (this.duty > 0 && (shining & ~this.written) !== 0)
             this.violate(

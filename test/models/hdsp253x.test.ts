@@ -220,6 +220,56 @@ test("it starts with seeded garbage that does not overheat, and again after a po
     assertClean(bench.fill(0x41).chip)
 })
 
+test("without power it is dark, deaf, cool and blameless", () => {
+    const bench = new Bench().lampTest()
+    const { chip } = bench
+    const writes = chip.writeCount
+    chip.powerOff(bench.us)
+    bench
+        .lampTest()
+        .set("ce", 0)
+        .address(CHARACTER + 1)
+        .set("ce", 1)
+        .seconds(20)
+    assert.deepEqual(
+        [
+            chip.litDots(),
+            chip.brightness(),
+            bench.read(CONTROL),
+            chip.writeCount,
+        ],
+        [0, 0, -1, writes],
+    )
+    chip.powerOn(bench.us)
+    assert.notDeepEqual(chip.characters(), Array(8).fill(0x20))
+    assert.equal(bench.write(CHARACTER, 0x41).read(CHARACTER), 0x41)
+    assertClean(chip)
+})
+
+test("a cycle that power cuts either way is lost, and breaks no rule", () => {
+    for (const event of ["powerOff", "powerOn", "powerCycle"] as const)
+        for (const strobe of ["wr", "rd"]) {
+            const bench = new Bench()
+                .address(CHARACTER)
+                .data(strobe === "wr" ? 0x41 : -1)
+            const { chip } = bench
+            if (event === "powerOn") chip.powerOff(0)
+            bench.ns(10).set(`ce ${strobe}`, 0).ns(200)
+            chip[event](bench.us)
+            assert.equal(chip.dataOut(bench.ns(20).us), -1)
+            bench.set(`${strobe} ce`, 1).ns(100)
+            assert.equal(chip.writeCount, 0)
+            assertClean(chip)
+        }
+})
+
+test("power that returns while RST is low finds the chip in reset", () => {
+    const bench = new Bench()
+    bench.chip.powerOff(0)
+    bench.set("rst", 0).ns(300).chip.powerOn(bench.us)
+    assert.deepEqual(bench.chip.characters(), Array(8).fill(0x20))
+})
+
 test("the ROM has 128 different glyphs of at most 20 dots", () => {
     const bench = new Bench().reset()
     const shapes = new Set<string>()

@@ -155,6 +155,74 @@ test("it starts mid-frame with seeded garbage, and a power cycle clears both", (
     assert.deepEqual([outputsOn(chip), chip.betweenFrames()], [[], true])
 })
 
+test("without power it is dark, deaf and blameless", () => {
+    const chip = new M5450Model(IDLE)
+    let us = send(chip, frameWith(3))
+    chip.powerOn(us)
+    assert.deepEqual([outputsOn(chip), chip.powerUps], [[3], 0])
+    chip.powerOff(us)
+    us = send(chip, frameWith(4) + "1", us)
+    chip.strayPulse(us)
+    for (const level of [1, 0]) chip.setPin("clock", level, us)
+    assert.deepEqual([outputsOn(chip), chip.powered], [[], false])
+    chip.powerOn(us + 5)
+    assert.deepEqual([outputsOn(chip), chip.betweenFrames()], [[], true])
+    send(chip, frameWith(5), us + 5)
+    assert.deepEqual([outputsOn(chip), chip.powerUps], [[5], 1])
+    assertClean(chip)
+})
+
+test("power that returns within a frame makes its next 1 a start bit", () => {
+    const chip = new M5450Model(IDLE)
+    chip.powerOff(0)
+    const us = send(chip, "100")
+    chip.powerOn(us)
+    send(chip, frameWith(5, 7).slice(3) + "00000", us)
+    assert.deepEqual(outputsOn(chip), [2])
+    assertClean(chip)
+})
+
+test("a stray pulse puts it out of step until it is resynchronised", () => {
+    const chip = new M5450Model(IDLE)
+    chip.strayPulse(0)
+    let us = send(chip, frameWith(3, 35))
+    assert.deepEqual(outputsOn(chip), [1, 4])
+    us = send(chip, frameWith(3, 35), us)
+    assert.deepEqual(outputsOn(chip), [1, 4])
+    send(chip, "0".repeat(35) + frameWith(3, 35), us)
+    assert.deepEqual(outputsOn(chip), [3, 35])
+    assertClean(chip)
+})
+
+test("a stray 0, or a high enable, harms only a frame in progress", () => {
+    for (const [data, enable, enableGatesClock, expected] of [
+        [0, 0, false, [4]],
+        [1, 1, false, [4]],
+        [1, 1, true, [3]],
+    ] as const) {
+        const chip = new M5450Model({ ...IDLE, enableGatesClock })
+        const noise = (us: number) => {
+            chip.setPin("enable", enable, us)
+            chip.strayPulse(us, data)
+            chip.setPin("enable", 0, us)
+        }
+        noise(0)
+        assert.ok(chip.betweenFrames())
+        const us = send(chip, "10")
+        noise(us)
+        send(chip, frameWith(3).slice(2), us)
+        assert.deepEqual(outputsOn(chip), expected)
+        assertClean(chip)
+    }
+})
+
+test("a stray pulse can be a frame's last clock", () => {
+    const chip = new M5450Model(IDLE)
+    chip.strayPulse(send(chip, frameWith(2).slice(0, 35)))
+    assert.deepEqual([outputsOn(chip), chip.betweenFrames()], [[2, 35], true])
+    assert.throws(() => chip.strayPulse(100, 2), RangeError)
+})
+
 test("first levels break no rule, in any order", () => {
     for (const order of ["data enable clock", "clock data enable"])
         for (const level of [0, 1]) {

@@ -3,6 +3,8 @@ import { test } from "node:test"
 import {
     SC16IS750Model,
     TM1652Model,
+    VirtualClock,
+    VirtualI2C,
     type SC16IS750ModelOptions,
 } from "../../src/virtual"
 import { assertClean, brokenRules, testRules } from "./rules"
@@ -152,6 +154,42 @@ test("the two channels of an SC16IS752 are separate", () => {
     host.channel = 1
     host.setUp().send(0x08, 9)
     assert.deepEqual([second.ram()[0], host.display.frameCount], [9, 0])
+})
+
+test("without power it answers with a NACK, and it comes back without its set-up", () => {
+    const host = new Host().setUp()
+    host.bridge.powerOff(0)
+    assert.equal(host.setUp().write(THR, 0x08, 1).read(SPR), undefined)
+    host.wait(9000).bridge.powerOn(host.us)
+    assert.deepEqual(
+        [host.read(LCR), host.read(SPR), host.write(LCR, 0x80).read(DLL)],
+        [0x1d, 0xff, 0],
+    )
+    assert.equal(host.display.frameCount, 0)
+    assertClean(host.bridge)
+})
+
+test("a power cut loses the frame that is leaving, and blames nobody", () => {
+    const host = new Host().setUp().write(THR, 0x08, 1, 2, 3).wait(BYTE_US)
+    host.bridge.powerCycle(host.us)
+    assert.equal(host.read(LSR), 0x60)
+    assert.equal(host.setUp().wait(9000).display.frameCount, 0)
+    host.write(THR, 0x08, 7).wait(9000)
+    assert.equal(host.display.ram()[0], 7)
+    assertClean(host.bridge)
+    assertClean(host.display)
+})
+
+test("an I²C transfer during which the power returns gets a NACK", async () => {
+    const { bridge } = new Host().setUp()
+    const clock = new VirtualClock(
+        () => 0,
+        async () => bridge.powerCycle(clock.nowUs()),
+    )
+    await assert.rejects(new VirtualI2C(bridge, clock).writeReg(0x48, THR, 8), {
+        name: "I2CError",
+    })
+    assertClean(bridge)
 })
 
 testRules("sc16is750.ts", {

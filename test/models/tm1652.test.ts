@@ -200,6 +200,77 @@ test("a power cycle darkens the chip and makes its RAM garbage again", () => {
     ])
 })
 
+test("without power it is dark, deaf and blameless", () => {
+    const line = filled().frame(0x18, 0xfe)
+    const { chip } = line
+    chip.powerOff(line.us)
+    line.frame(0x08, 1, 2, 3, 4).frame(0x18, 0xfe).frame(0x55)
+    line.bytes([0x08, 1], 40).idle().hold(0, 10).idle()
+    chip.strayPulse(line.us)
+    assert.deepEqual(
+        [chip.lit(), chip.frameCount, chip.strayPulses],
+        [[0, 0, 0, 0], 2, 0],
+    )
+    chip.powerOn(line.us)
+    line.frame(0x08, 5, 6, 7, 8).frame(0x18, 0xfe)
+    assert.deepEqual(chip.lit(), [5, 6, 7, 8])
+    assertClean(chip)
+})
+
+test("an update cut at any bit breaks no rule, and the next one arrives", () => {
+    const idle = "1".repeat(60)
+    const update =
+        [0x08, 0x18, 0x08, 3, 4].map(levels).join("") +
+        idle +
+        [0x18, 0xfe].map(levels).join("") +
+        idle
+    for (const event of [
+        "powerOff",
+        "powerOn",
+        "powerCycle",
+        "strayPulse",
+    ] as const)
+        for (let at = 1; at < update.length; at++) {
+            const line = new Line()
+            const { chip } = line
+            if (event === "powerOn") chip.powerOff(0)
+            line.bits(update.slice(0, at))
+            chip[event](line.us)
+            line.bits(update.slice(at)).idle()
+            chip.powerOn(line.us)
+            if (at < 55 && event !== "strayPulse")
+                assert.notDeepEqual(chip.ram().slice(2, 4), [3, 4])
+            line.frame(0x08, 5, 6, 7, 8).frame(0x18, 0xfe)
+            assert.deepEqual(chip.lit(), [5, 6, 7, 8], `${event} at ${at}`)
+            assertClean(chip)
+        }
+})
+
+test("a control frame long after the lost data lights garbage", () => {
+    const line = filled()
+    line.chip.powerCycle(line.us)
+    line.idle(50_000).frame(0x18, 0xfe)
+    assert.deepEqual(brokenRules(line.chip), ["unwritten-ram"])
+})
+
+test("a stray pulse costs a frame within 3 ms of it, and no other", () => {
+    for (const [beforeUs, afterUs, ram, strayPulses] of [
+        [3001, 3001, [1, 2], 1],
+        [2900, 3001, [0x81, 2], 0],
+        [3001, 2900, [1, 0x82], 1],
+    ] as const) {
+        const line = filled().bytes([0x08, 1]).idle(beforeUs)
+        const { chip } = line
+        chip.strayPulse(line.us)
+        line.idle(afterUs).frame(0x88, 2)
+        assert.deepEqual(
+            [chip.ram().slice(0, 2), chip.strayPulses],
+            [ram, strayPulses],
+        )
+        assertClean(chip)
+    }
+})
+
 testRules("tm1652-line.ts", {
     "bit-width: 46 µs": () => new Line().bytes([0x08, 0x55], 46).idle().chip,
     "bit-width: 58 µs": () => new Line().bytes([0x08, 0x55], 58).idle().chip,
