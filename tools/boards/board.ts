@@ -11,6 +11,11 @@ export const DOES_NOT_BOOT: Record<string, string | undefined> = {
     esp32s3: "ESP32-S3 modules with octal flash (WROOM-2)",
 }
 
+/** Pins that the compiler's definition of a board has gained since the last release of its runtime, 2.16.1. */
+const UNRELEASED_PINS: Record<string, string[] | undefined> = {
+    kittenbot_grapebit_esp32c3: ["LED"],
+}
+
 /** A board for which DeviceScript has a runtime. */
 export interface Board {
     /** What the user types: `pico`, `seeed_xiao_esp32c3`. */
@@ -97,14 +102,15 @@ export async function findBoard(name: string): Promise<Board> {
 }
 
 function stockBoard(definition: BoardDefinition): Board {
+    const unreleased = UNRELEASED_PINS[definition.id] ?? []
     return {
         name: definition.id,
         title: definition.devName,
         chip: definition.archId,
         runtimeUrl: `${definition.$fwUrl}`,
         // Other keys are comments and internal pins.
-        pinNames: Object.keys(definition.pins ?? {}).filter(key =>
-            /^\w+$/.test(key),
+        pinNames: Object.keys(definition.pins ?? {}).filter(
+            key => /^\w+$/.test(key) && !unreleased.includes(key),
         ),
     }
 }
