@@ -119,6 +119,16 @@ test("every stock board is known by its id, and gets its own runtime", async () 
     )
 })
 
+test("the Grape:Bit's released runtime is taken, though the compiler knows a pin more", async () => {
+    const board = await findBoard("kittenbot_grapebit_esp32c3")
+    const bundleWith = (...pinNames: string[]) => {
+        box.write("runtime", fakeRuntime({ ...board, pinNames }))
+        return box.run(`bundle ${board.name} --runtime runtime`)
+    }
+    assertSucceeds(await bundleWith("P1", "P2"))
+    assertRefuses(await bundleWith("P1"), "it has no pin P2")
+})
+
 test("warns of a Pico program without keepAwake(), and of another board's pins", async () => {
     const warningsFor = async (name: string) => {
         box.write("runtime", fakeRuntime(await findBoard(name)))
@@ -240,4 +250,18 @@ test("the settings of both .env files are in the bundle", async () => {
         false,
         false,
     ])
+})
+
+test("an ESP32 gets its Wi-Fi settings as they are written, and a warning of one that it would cut", async () => {
+    box.write("runtime", fakeRuntime(loadBoard("esp32c3")))
+    const bundleWith = (password: string) => {
+        box.write(".env.local", `WIFI_SSID = 1e3\rWIFI_PWD="${password}"`)
+        return box.run("bundle esp32c3 --runtime runtime --out b.bin")
+    }
+    assert.doesNotMatch((await bundleWith("pa#ss word")).output, /Warning/)
+    const image = box.read("b.bin")
+    assert.ok(image.includes("1e3") && image.includes("pa#ss word"))
+    const { output } = await bundleWith("f".repeat(64))
+    assert.match(output, /WIFI_PWD has 64 bytes.* first 63/)
+    assert.doesNotMatch(output, /ffff/)
 })

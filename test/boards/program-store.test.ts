@@ -48,7 +48,7 @@ test("Wi-Fi credentials are stored as the runtime's own, not as a program's sett
 })
 
 test("what does not fit is refused", () => {
-    assert.throws(() => store({ ÄÄÄÄÄÄÄÄ: json(1) }), /a name has 14 bytes/)
+    assert.throws(() => store({ ÄÄÄÄÄÄÄ: json(1) }), /a name has 13 bytes/)
     assert.throws(
         () => store({ LONG: json("x".repeat(226)) }),
         /228 bytes as JSON, and 227 fit/,

@@ -1,6 +1,7 @@
 // The runtime's flash store (jd_fstor.c), with a program and its settings where deploying puts them.
 import { UserError } from "../command"
 import { printable } from "../printable"
+import { sizeFault, WIFI_KEYS } from "../toolchain/settings"
 
 export const PAGE_BYTES = 4096
 /** Where the store starts in the flash, and its size. */
@@ -13,15 +14,6 @@ const KEY_BYTES = 16
 const ENTRY_BYTES = KEY_BYTES + 8
 const VALUE_ALIGNMENT = 8
 const PROGRAM_HEADER_BYTES = 128
-/** A key has a colon before the name, and a zero after it. */
-const NAME_BYTES = KEY_BYTES - 2
-/** Name and value reach a program in one packet. At a longer one the runtime panics. */
-const SETTING_BYTES = 231
-/** These two are for the runtime, which keeps them as plain text. */
-const WIFI_KEYS = new Map([
-    ["WIFI_SSID", "wifi_ssid"],
-    ["WIFI_PWD", "wifi_psk"],
-])
 
 export interface Stored {
     bytecode: Buffer
@@ -47,16 +39,8 @@ function entry(key: string, offset: number, size: number): Buffer {
 }
 
 function storedSetting(name: string, json: Buffer): [string, Buffer] {
-    const nameBytes = Buffer.byteLength(name)
-    const room = SETTING_BYTES - nameBytes
-    const refuse = (why: string): UserError =>
-        new UserError(`The setting ${printable(name)} is too long: ${why}.`)
-    if (nameBytes > NAME_BYTES)
-        throw refuse(`a name has ${NAME_BYTES} bytes at most`)
-    if (json.length > room)
-        throw refuse(
-            `its value has ${json.length} bytes as JSON, and ${room} fit`,
-        )
+    const fault = sizeFault(name, json)
+    if (fault) throw new UserError(`The setting ${printable(name)} ${fault}.`)
     const wifiKey = WIFI_KEYS.get(name)
     return wifiKey
         ? [wifiKey, Buffer.from(`${JSON.parse(`${json}`)}`)]

@@ -1,11 +1,9 @@
 // What several commands share.
-import { existsSync } from "node:fs"
 import { InvalidArgumentError, Option, type Command } from "commander"
 import { parseOrigin } from "../bus/origins"
 import { parseSensor, type SimulatedSensor } from "../bus/simulated-sensor"
-import { UserError, userPath } from "../command"
-import { printable } from "../printable"
-import { entryPoint } from "../toolchain/project"
+import { userPath } from "../command"
+import { entryPoint, requireProgram } from "../toolchain/project"
 
 export function withSerial(command: Command): Command {
     return command
@@ -70,8 +68,7 @@ export function chosenProgram(
     board?: string,
 ): string {
     if (file === undefined) return entryPoint(board)
-    if (!existsSync(userPath(file)))
-        throw new UserError(`There is no program ${printable(userPath(file))}.`)
+    requireProgram(userPath(file))
     return userPath(file)
 }
 

@@ -1,6 +1,6 @@
 // Compiling takes seconds, so a program is kept while all that it was made from stays the same.
 import { spawnSync } from "node:child_process"
-import { createHash, randomUUID } from "node:crypto"
+import { randomUUID } from "node:crypto"
 import {
     mkdirSync,
     readdirSync,
@@ -10,24 +10,17 @@ import {
 } from "node:fs"
 import { dirname, join } from "node:path"
 import { deserialize, serialize } from "node:v8"
-import type { Build, Job } from "./compile"
-import type { Inputs, Program } from "./program"
+import { hash, haveChanged } from "./inputs"
+import type { Code, Job } from "./job"
 import { ROOT } from "./project"
+import { contentOf } from "./text-file.mjs"
+
+/** The files of ours that decide what the compiler makes. */
+const WORKER_FILES = ["compiler-worker.mjs", "text-file.mjs"]
 
 interface Kept {
     surroundings: string
-    program: Program
-}
-
-const hash = (value: unknown): string =>
-    createHash("sha256").update(JSON.stringify(value)).digest("hex")
-
-function textOf(file: string): string | null {
-    try {
-        return readFileSync(file, "utf8")
-    } catch {
-        return null
-    }
+    code: Code
 }
 
 function namesIn(folder: string): string[] {
@@ -42,49 +35,41 @@ function namesIn(folder: string): string[] {
 function surroundings({ project, bundle, stamped }: Job): string {
     const git = (...args: string[]): string =>
         spawnSync("git", args, { cwd: project, encoding: "utf8" }).stdout
-    return hash([
-        textOf(join(dirname(bundle), "../package.json")),
-        textOf(join(ROOT, "tools/toolchain/compiler-worker.mjs")),
+    const files = [
+        join(dirname(bundle), "../package.json"),
+        ...WORKER_FILES.map(name => join(ROOT, "tools/toolchain", name)),
+    ]
+    return JSON.stringify([
+        files.map(file => hash(contentOf(file))),
         ["boards", "services"].map(name => namesIn(join(project, name))),
         stamped && git("describe", "--tags", "--always", "--dirty"),
     ])
 }
 
 function cacheFile(job: Job): string {
-    return join(job.project, ".devicescript/builds", hash(job).slice(0, 16))
+    const name = hash(JSON.stringify(job)).slice(0, 16)
+    return join(job.project, ".devicescript/builds", name)
 }
 
-export function hashInputs(texts: Build["inputs"]): Inputs {
-    return Object.fromEntries(
-        Object.entries(texts).map(([file, text]) => [file, hash(text)]),
-    )
-}
-
-export function haveChanged(inputs: Inputs): boolean {
-    return Object.entries(inputs).some(
-        ([file, then]) => hash(textOf(file)) !== then,
-    )
-}
-
-export function keptBuild(job: Job): Program | undefined {
+export function keptBuild(job: Job): Code | undefined {
     try {
         const kept: Kept = deserialize(readFileSync(cacheFile(job)))
         const isCurrent =
             kept.surroundings === surroundings(job) &&
-            !haveChanged(kept.program.inputs)
-        return isCurrent ? kept.program : undefined
+            !haveChanged(kept.code.inputs)
+        return isCurrent ? kept.code : undefined
     } catch {
         return undefined
     }
 }
 
-export function keepBuild(job: Job, program: Program): void {
-    const kept: Kept = { surroundings: surroundings(job), program }
+export function keepBuild(job: Job, code: Code): void {
+    const kept: Kept = { surroundings: surroundings(job), code }
     const file = cacheFile(job)
     const unfinished = `${file}.${randomUUID()}`
     try {
         mkdirSync(dirname(file), { recursive: true })
-        // The settings may be secrets.
+        // A program may hold secrets.
         writeFileSync(unfinished, serialize(kept), { mode: 0o600 })
         renameSync(unfinished, file)
     } catch {

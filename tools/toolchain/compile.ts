@@ -1,65 +1,37 @@
-import { existsSync, realpathSync } from "node:fs"
+import { realpathSync } from "node:fs"
 import { resolve } from "node:path"
-import { UserError } from "../command"
-import { printable } from "../printable"
-import { hashInputs, keepBuild, keptBuild } from "./build-cache"
+import { keepBuild, keptBuild } from "./build-cache"
+import { codeBytes, MOST_CODE_BYTES, TooMuchCode } from "./code-size"
+import { CompileError } from "./compile-error"
 import { runJob } from "./compiler"
-import type { BoardDefinition, Inputs, Program } from "./program"
-import { cliBundle, PACKAGE_NAME, projectRoot, ROOT } from "./project"
-
-export interface CompileOptions {
-    /** The folder whose package.json, boards and services count. By default, the user's project. */
-    project?: string
-    /** Texts that the compiler reads in place of these files, which need not exist. */
-    overlay?: Record<string, string>
-    /** Puts git's present name for the project's state into the program, as a release needs. */
-    stamped?: boolean
-}
-
-/** What compiler-worker.mjs is given. */
-export interface Job extends Required<CompileOptions> {
-    entry: string
-    bundle: string
-    library: { name: string; root: string }
-}
-
-/** What it gives back. `inputs` has the text of each file read, or null for one that was missing. */
-export interface Build {
-    errors: string[]
-    inputs: Record<string, string | null>
-    program?: Omit<Program, "inputs">
-}
-
-export class CompileError extends UserError {
-    // Private, so that printing the error does not list them all.
-    readonly #inputs: Inputs
-
-    constructor(errors: string[], inputs: Inputs) {
-        super(
-            errors
-                .flatMap(error => error.split("\n"))
-                .map(line => printable(line))
-                .join("\n"),
-        )
-        this.#inputs = inputs
-    }
-
-    get inputs(): Inputs {
-        return this.#inputs
-    }
-}
-
-export function requireProgram(file: string): void {
-    if (!existsSync(file))
-        throw new CompileError(
-            [`There is no program ${file}.`],
-            hashInputs({ [file]: null }),
-        )
-}
+import { hashInputs } from "./inputs"
+import type { Build, Code, CompileOptions, Job } from "./job"
+import type { BoardDefinition, Program } from "./program"
+import {
+    cliBundle,
+    PACKAGE_NAME,
+    projectRoot,
+    requireProgram,
+    ROOT,
+} from "./project"
+import { readSettings } from "./settings"
 
 /** The boards that the compiler knows by itself. */
 export function stockBoards(): Promise<BoardDefinition[]> {
     return runJob({ bundle: cliBundle() })
+}
+
+async function buildCode(job: Job): Promise<Code> {
+    const build = await runJob<Build>(job)
+    const inputs = hashInputs(build.inputs)
+    if (!build.program) throw new CompileError(build.errors, inputs)
+    // A Buffer arrives from a thread as a plain array of bytes.
+    const bytecode = Buffer.from(build.program.bytecode)
+    const bytes = codeBytes(bytecode)
+    if (bytes > MOST_CODE_BYTES) throw new TooMuchCode(bytes, inputs)
+    const code = { ...build.program, bytecode, inputs }
+    keepBuild(job, code)
+    return code
 }
 
 /** Compiles a program as `devs build` does, unless it has been already. `entry` is absolute or relative to the project. */
@@ -81,23 +53,12 @@ export async function compile(
         bundle: cliBundle(),
         library: { name: PACKAGE_NAME, root: ROOT },
     }
-    const kept = keptBuild(job)
-    if (kept) return kept
-    const build = await runJob<Build>(job)
-    const inputs = hashInputs(build.inputs)
-    if (!build.program) throw new CompileError(build.errors, inputs)
-    // Buffers arrive from a thread as plain arrays of bytes, and `KEY=` gives a setting no value.
-    const settings = Object.entries(build.program.settings).filter(
-        ([, value]) => value,
-    )
-    const program: Program = {
-        ...build.program,
-        bytecode: Buffer.from(build.program.bytecode),
-        settings: Object.fromEntries(
-            settings.map(([name, value]) => [name, Buffer.from(value)]),
-        ),
-        inputs,
+    const { settings, warnings, inputs } = readSettings(job.project, overlay)
+    const code = keptBuild(job) ?? (await buildCode(job))
+    return {
+        ...code,
+        settings,
+        warnings,
+        inputs: { ...code.inputs, ...inputs },
     }
-    keepBuild(job, program)
-    return program
 }

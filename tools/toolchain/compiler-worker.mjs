@@ -4,15 +4,18 @@ import { createRequire } from "node:module"
 import { dirname, join, relative, resolve } from "node:path"
 import { compileFunction } from "node:vm"
 import { parentPort } from "node:worker_threads"
+import { BadLine, contentOf, decodeText } from "./text-file.mjs"
 import { typeErrors } from "./type-check.mjs"
 
 /**
- * @typedef {import("./compile").Job} Job
- * @typedef {import("./compile").Build} Build
+ * @typedef {import("./job").Job} Job
+ * @typedef {import("./job").Build} Build
  * @typedef {{ compiler: any, buildConfigFromDir: Function }} Internals
  */
 
 const RUNTIME_PACKAGE = /.*[\\/]node_modules[\\/](@devicescript[\\/].*)/
+/** The compiler would misread them, so settings.ts reads them in its place. */
+const SETTINGS_FILE = /^\.\/\.env\.\w+$/
 const BOARD_IMPORT = /["']@dsboard\/(\w+)["']/g
 
 /** @type {Internals | undefined} */
@@ -85,15 +88,7 @@ function build(job) {
     const { project, overlay } = job
     /** @type {Build["inputs"]} */
     const inputs = {}
-    /** @type {(file: string) => string | null} */
-    const readInput = file => {
-        try {
-            return (inputs[file] = readFileSync(file, "utf8"))
-        } catch {
-            return (inputs[file] = null)
-        }
-    }
-    configFiles(project).forEach(readInput)
+    for (const file of configFiles(project)) inputs[file] = contentOf(file)
     const entry = relative(project, job.entry)
     let config
     try {
@@ -108,20 +103,41 @@ function build(job) {
     const runtimeFiles = compiler.preludeFiles(buildConfig)
 
     /** @type {(path: string) => string} */
+    const shortened = path => {
+        const inside = relative(project, resolve(project, path))
+        return inside.startsWith("..") ? resolve(project, path) : inside
+    }
+    /** @type {string[]} The compiler takes a file that cannot be read for one that is missing. */
+    const undecodable = []
+    /** @type {string[]} */
+    const texts = []
+    /** @type {(file: string) => string | undefined} */
+    const readSource = file => {
+        const bytes = (inputs[file] = contentOf(file))
+        if (!bytes) return undefined
+        try {
+            const text = decodeText(bytes)
+            texts.push(text)
+            return text
+        } catch (error) {
+            if (!(error instanceof BadLine)) throw error
+            undecodable.push(
+                `${shortened(file)}:${error.line}: ${error.message}`,
+            )
+            return undefined
+        }
+    }
+    /** @type {(path: string) => string} */
     const read = path => {
+        if (SETTINGS_FILE.test(path)) return ""
         const file = locate(path, job)
         const text =
             overlay[file] ??
             (RUNTIME_PACKAGE.test(file)
                 ? runtimeFiles[relative(project, file).replaceAll("\\", "/")]
-                : readInput(file))
+                : readSource(file))
         if (typeof text !== "string") throw new Error(`There is no ${file}.`)
         return text
-    }
-    /** @type {(path: string) => string} */
-    const shortened = path => {
-        const inside = relative(project, resolve(project, path))
-        return inside.startsWith("..") ? resolve(project, path) : inside
     }
     /** @type {(path: string) => string | undefined} */
     const stablePath = path => {
@@ -135,7 +151,7 @@ function build(job) {
         return isOurs && !(file in overlay) ? file : undefined
     }
     hooks.typeErrors = program => typeErrors(program, stablePath, inputs)
-    const { binary, dbg, settings, success } = compiler.compileWithHost(entry, {
+    const host = {
         read,
         write() {},
         log() {},
@@ -146,7 +162,17 @@ function build(job) {
         isBasicOutput: () => true,
         getFlags: () => ({}),
         getConfig: () => buildConfig,
-    })
+    }
+    let result
+    try {
+        result = compiler.compileWithHost(entry, host)
+    } catch (error) {
+        // As at a literal of over 60 KB.
+        result = { crash: `The compiler failed on this program: ${error}` }
+    }
+    const { binary, dbg, success, crash } = result
+    if (undecodable.length) return { inputs, errors: [...new Set(undecodable)] }
+    if (crash) return { inputs, errors: [crash] }
     if (!success || errors.length)
         return {
             inputs,
@@ -157,7 +183,7 @@ function build(job) {
             }),
         }
 
-    const imports = Object.values(inputs).join().matchAll(BOARD_IMPORT)
+    const imports = texts.join().matchAll(BOARD_IMPORT)
     const boardIds = new Set([...imports].map(([, id]) => id))
     const { functions, sources, srcmap } = dbg
     return {
@@ -166,7 +192,6 @@ function build(job) {
         program: {
             bytecode: binary,
             debug: { functions, sources, srcmap },
-            settings: settings ?? {},
             boards: [...boardIds].flatMap(id => buildConfig.boards[id] ?? []),
         },
     }

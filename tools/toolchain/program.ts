@@ -1,3 +1,5 @@
+import type { Inputs } from "./inputs"
+
 export interface DebugInfo {
     /** A location starts with an offset into all the sources, joined. */
     functions: {
@@ -22,14 +24,13 @@ export interface BoardDefinition {
     [key: string]: unknown
 }
 
-/** The hash of every file that a program was made from, or that would change it by appearing. */
-export type Inputs = Record<string, string>
-
 export interface Program {
     bytecode: Buffer
     debug: DebugInfo
-    /** From the project's `.env.defaults` and `.env.local`. */
+    /** As JSON, from the project's `.env.defaults` and `.env.local`. */
     settings: Record<string, Buffer>
+    /** What the user should be told about those files. */
+    warnings: string[]
     /** The boards whose `@dsboard/…` module it imports. */
     boards: BoardDefinition[]
     inputs: Inputs

@@ -1,8 +1,11 @@
-import { existsSync, realpathSync } from "node:fs"
+import { existsSync, realpathSync, statSync } from "node:fs"
 import { createRequire } from "node:module"
 import { dirname, join } from "node:path"
 import { fileURLToPath } from "node:url"
 import { UserError } from "../command"
+import { CompileError } from "./compile-error"
+import { hash } from "./inputs"
+import { contentOf } from "./text-file.mjs"
 
 export const PACKAGE_NAME = "devicescript-led-displays"
 
@@ -29,6 +32,19 @@ export function entryPoint(board = ""): string {
     throw new UserError(
         `There is no ${join(folder, "main.ts")}. Name a program, or run this in a DeviceScript project.`,
     )
+}
+
+const PROGRAM_NAME = /(?<!\.d)\.([cm]?ts|tsx)$/
+
+export function requireProgram(file: string): void {
+    const refusal = (why: string): CompileError =>
+        new CompileError([why], { [file]: hash(contentOf(file)) })
+    if (!existsSync(file)) throw refusal(`There is no program ${file}.`)
+    if (!PROGRAM_NAME.test(file) || !statSync(file).isFile())
+        throw refusal(
+            `${file} is no program. Name a TypeScript file, such as src/main.ts.`,
+        )
+    if (!contentOf(file)) throw refusal(`${file} cannot be read.`)
 }
 
 /** The folder of `@devicescript/cli`, which the user's project supplies. */

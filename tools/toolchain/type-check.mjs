@@ -8,7 +8,7 @@ const clean = new Map()
  * The type errors of a program, as TypeScript's `getSemanticDiagnostics` gives them.
  * @param {any} program
  * @param {(fileName: string) => string | undefined} stablePath of a file of the library or the runtime
- * @param {Record<string, string | null>} inputs null for each file that was looked for in vain
+ * @param {import("./inputs").Contents} inputs null for each file that was looked for in vain
  * @returns {unknown[]}
  */
 export function typeErrors(program, stablePath, inputs) {

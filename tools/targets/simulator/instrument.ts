@@ -7,6 +7,7 @@ import {
     ROOT,
     type Program,
 } from "../../toolchain"
+import { withinRoom } from "./room"
 
 const PROBES = join(ROOT, "tools/targets/simulator/probes")
 
@@ -25,7 +26,7 @@ export async function compileWithProbes(entry: string): Promise<Program> {
     requireProgram(program)
     const library = join(ROOT, "src/index.ts")
     const main = program.replace(/(\.tsx?)?$/, ".bench.ts")
-    return await compile(main, {
+    const compiling = compile(main, {
         overlay: {
             [main]: [probe("pins"), probe("names"), from(program)]
                 .map(module => `import ${module}\n`)
@@ -43,4 +44,5 @@ export async function compileWithProbes(entry: string): Promise<Program> {
                 export { startServer } from ${probe("names")}`,
         },
     })
+    return await withinRoom(program, compiling)
 }

@@ -114,6 +114,8 @@ export class Simulator implements Target {
         const { rig, link, deviceId } = this
         rig.clear()
         this.console.forgetCrash()
+        for (const text of program.warnings)
+            this.console.add({ level: "warning", text })
         const run = new ProbedRun(program, rig, { deviceId })
         const send = (frame: Uint8Array): void => run.send(frame)
         const standIns = new StandIns(rig, send, () => run.port.nowUs())

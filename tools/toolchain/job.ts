@@ -1,0 +1,27 @@
+// What compile.ts and compiler-worker.mjs tell each other.
+import type { Contents } from "./inputs"
+import type { Program } from "./program"
+
+export interface CompileOptions {
+    /** The folder whose package.json, boards, services and settings count. By default, the user's project. */
+    project?: string
+    /** Texts that the compiler reads in place of these files, which need not exist. */
+    overlay?: Record<string, string>
+    /** Puts git's present name for the project's state into the program, as a release needs. */
+    stamped?: boolean
+}
+
+export interface Job extends Required<CompileOptions> {
+    entry: string
+    bundle: string
+    library: { name: string; root: string }
+}
+
+/** A program without its settings, which are read apart from it. */
+export type Code = Omit<Program, "settings" | "warnings">
+
+export interface Build {
+    errors: string[]
+    inputs: Contents
+    program?: Omit<Code, "inputs">
+}
