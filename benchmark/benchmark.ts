@@ -2,23 +2,29 @@ import type { Inputs } from "../tools/targets/emulator/inputs"
 import { withProgram } from "../tools/boards/program-store"
 import { Profiler, type ProfileLine } from "./profile"
 import { compileProgram, type Program } from "./program"
-import { spanOf, Station, waitsOf, type Sample } from "./station"
+import {
+    spanOf,
+    Station,
+    waitsOf,
+    type Contender,
+    type Sample,
+} from "./station"
 import { percentile, spreadOf, toMs, type Spread } from "./statistics"
-import { WORKLOADS, type Setup, type Workload } from "./workloads"
+import { type Setup, type Target, type Workload } from "./workloads"
 
 const FIBER_SAMPLES = 20
 
 export interface Timing {
     id: string
     title: string
+    samples: number
     ours: Spread
-    baseline: Spread
-    floorMs: number
+    target: Target
+    met: boolean
+    baseline?: Spread
+    floorMs?: number
     /** The ratio of the medians. */
-    speedUp: number
-    targetMs?: number
-    /** Whether our median, or our longest hogging, is within the target. */
-    met?: boolean
+    speedUp?: number
     profile?: ProfileLine[]
 }
 
@@ -29,66 +35,52 @@ export interface Fairness {
     met: boolean
 }
 
-type Contender = "ours" | "baseline"
+function spreadOver(spans: [number, number][]): Spread {
+    return spreadOf(spans.map(([start, end]) => end - start))
+}
+
+export interface BenchmarkOptions {
+    samples: number
+    withProfile: boolean
+    withBaseline: boolean
+}
 
 /** Times workloads. It compiles and boots each program once, when it is first needed. */
 export class Benchmark {
     private readonly programs: Record<string, Program> = {}
-    private readonly timings: Record<string, Timing> = {}
     private readonly stations: Record<string, Station> = {}
-    private writeMicros?: number
+    /** Known once a row has been compared with the baseline. */
+    cheapestWriteMicros?: number
 
     constructor(
         private readonly inputs: Inputs,
-        private readonly sampleCount: number,
+        private readonly options: BenchmarkOptions,
     ) {}
 
-    async cheapestWriteMicros(): Promise<number> {
-        this.writeMicros ??= (
-            await this.station("baseline")
-        ).cheapestWriteMicros()
-        return this.writeMicros
-    }
-
-    async time(workload: Workload, withProfile: boolean): Promise<Timing> {
-        const { id, title, setup } = workload
-        const spread = (samples: Sample[]): Spread =>
-            spreadOf(
-                samples
-                    .map(sample => spanOf(workload, sample))
-                    .map(([start, end]) => end - start),
-            )
-
+    async time(workload: Workload): Promise<Timing> {
+        const { id, title, setup, target, mostSamples = Infinity } = workload
         const station = await this.station("ours", setup)
-        const profiler = withProfile
+        const profiler = this.options.withProfile
             ? new Profiler(station.board.pico)
             : undefined
-        const samples = station.measure(workload, this.sampleCount)
+        const count = Math.min(this.options.samples, mostSamples)
+        const samples = station.measure(workload, count)
         profiler?.stop()
-        const ours = spread(samples)
-
-        const writeMicros = await this.cheapestWriteMicros()
-        const floors = samples.map(({ lit, before }) =>
-            workload.floorMicros(lit, before, writeMicros),
-        )
-        const plain = await this.station("baseline", setup)
-        const baseline = spread(plain.measure(workload, this.sampleCount))
-        const targetMs = await this.targetMs(workload, baseline)
-        const judged = workload.span === "hogging" ? ours.maxMs : ours.medianMs
-        return (this.timings[id] = {
+        const spans = samples.map(sample => spanOf(workload, sample))
+        const ours = spreadOver(spans)
+        return {
             id,
             title,
+            samples: count,
             ours,
-            baseline,
-            floorMs: toMs(percentile(floors, 50)),
-            speedUp: Number((baseline.medianMs / ours.medianMs).toFixed(2)),
-            targetMs,
-            met: targetMs === undefined ? undefined : judged <= targetMs,
+            target,
+            met: ours[target.of] <= target.ms,
+            ...(await this.compare(workload, samples, ours)),
             profile: profiler?.summarize(
-                samples.map(sample => spanOf(workload, sample)),
+                spans,
                 (await this.program("ours", setup)).functionNames,
             ),
-        })
+        }
     }
 
     async fairness(workloads: Workload[]): Promise<Fairness> {
@@ -113,20 +105,30 @@ export class Benchmark {
         }
     }
 
-    private async targetMs(
-        { target }: Workload,
-        baseline: Spread,
-    ): Promise<number | undefined> {
-        if (!target || "ms" in target) return target?.ms
-        if ("speedUp" in target)
-            return toMs((baseline.medianMs * 1000) / target.speedUp)
-        const other =
-            this.timings[target.row] ??
-            (await this.time(
-                WORKLOADS.find(({ id }) => id === target.row)!,
-                false,
-            ))
-        return toMs(other.ours.medianMs * 1000 * target.times)
+    private async compare(
+        workload: Workload,
+        samples: Sample[],
+        ours: Spread,
+    ): Promise<Pick<Timing, "baseline" | "floorMs" | "speedUp">> {
+        const { floorMicros, setup } = workload
+        if (!this.options.withBaseline || !floorMicros) return {}
+        const writeMicros = (this.cheapestWriteMicros ??= (
+            await this.station("baseline")
+        ).cheapestWriteMicros())
+        const floors = samples.map(({ lit, before }) =>
+            floorMicros(lit, before, writeMicros),
+        )
+        const plain = await this.station("baseline", setup)
+        const baseline = spreadOver(
+            plain
+                .measure(workload, samples.length)
+                .map(sample => spanOf(workload, sample)),
+        )
+        return {
+            baseline,
+            floorMs: toMs(percentile(floors, 50)),
+            speedUp: Number((baseline.medianMs / ours.medianMs).toFixed(2)),
+        }
     }
 
     private async program(
@@ -147,6 +149,7 @@ export class Benchmark {
             withProgram(runtime, { bytecode }),
             bootrom,
             setup,
+            contender,
         ))
     }
 }

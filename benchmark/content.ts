@@ -1,16 +1,14 @@
 import type { Random } from "../tools/targets/emulator/random"
+import type { LongText } from "./long-text"
 
 /** What a display is asked to show, and what its model must then light. */
 export interface Content {
     value: number | string | number[] | LongText
-    /** Segments, character codes with `LOADED` for any slot, or seven rows for each cell of a picture. */
+    /**
+     * From the left: segments, character codes with `LOADED` for any slot, or seven rows for each
+     * cell of a picture. Cells beyond these may show anything.
+     */
     lit: number[]
-}
-
-/** `start`, and then `unit` again and again up to 256 characters, which no packet would hold. */
-export interface LongText {
-    start: string
-    unit: string
 }
 
 /** Gives the next update of a row. The first has none before it. */
@@ -142,40 +140,3 @@ export const changingOnePictureCell: Series = (random, before) =>
               ),
           )
         : anyPicture(random)
-
-/** 256 letters, none of which looks Latin. */
-export const cyrillicText: Series = random => {
-    const letters = "БГДЖЗИЙЛПУЦЧШЩЪЫЬЭЮЯбвгджзийклмнптфцчшщъыьэюя"
-    const pick = (): string => letters[random(letters.length)]
-    const unit = Array.from({ length: 64 }, pick).join("")
-    return { value: { start: "", unit }, lit: Array(8).fill(LOADED) }
-}
-
-/** What takes the most work to fold, or folds to the most cells. */
-const COSTLY_UNITS = [
-    "…",
-    "℃ﬁ",
-    "y\u0308x\u0308",
-    "и\u0306α\u0301",
-    "\u0301",
-    "ỹǼ",
-    "\r\n.",
-    "\u200b",
-    "中",
-    "👨\u200d👩\u200d👧🇺🇦",
-    "ЖщΩξ",
-    "1.",
-]
-
-/** Each of the costly kinds of text in turn, after a start that fills the display. */
-export function costlyText(
-    cells: (digits: string) => number[],
-    width: number,
-): Series {
-    return (random, before) => {
-        const last = COSTLY_UNITS.indexOf((before?.value as LongText)?.unit)
-        const unit = COSTLY_UNITS[(last + 1) % COSTLY_UNITS.length]
-        const digits = `${10 ** (width - 1) + random(9 * 10 ** (width - 1))}`
-        return { value: { start: `${digits} `, unit }, lit: cells(digits) }
-    }
-}

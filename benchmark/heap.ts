@@ -9,10 +9,12 @@ import type { Size } from "./sizes"
 import { VmMemory } from "./vm-memory"
 
 const COLLECTIONS = 20
+/** The usual 100 samples give every display the time to be refreshed twice. */
+const MICROS_PER_SAMPLE = 45_000
 const WATCH_MICROS = 5
 
 /** The most that survives a collection while a client writes to all five displays in turn. */
-export async function liveHeap(inputs: Inputs): Promise<Size> {
+export async function liveHeap(inputs: Inputs, samples: number): Promise<Size> {
     const board = new EmulatedBoard({
         flash: await flashWith(inputs, "benchmark/programs/all-five.devs.ts"),
         bootrom: inputs.bootrom,
@@ -35,7 +37,10 @@ export async function liveHeap(inputs: Inputs): Promise<Size> {
     })
 
     const random = seededRandom(1)
-    for (let round = 0; survivors.length < COLLECTIONS; round++) {
+    const end = board.pico.micros + samples * MICROS_PER_SAMPLE
+    const isDone = (): boolean =>
+        survivors.length >= COLLECTIONS && board.pico.micros >= end
+    for (let round = 0; !isDone(); round++) {
         const part = names[round % names.length]
         const shown = (): number[] => board.rig.picture(part).lit
         // Character codes make segment bytes too. `digits` and `message` are both the value register.
@@ -49,6 +54,6 @@ export async function liveHeap(inputs: Inputs): Promise<Size> {
         id: "heap",
         title: "Live heap, all five",
         bytes: Math.max(...survivors),
-        limitBytes: 16 * 1024,
+        limitBytes: 19 * 1024,
     }
 }

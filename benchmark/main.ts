@@ -1,8 +1,8 @@
 import { parseArgs } from "node:util"
 import { Benchmark } from "./benchmark"
+import { idleWait, processorShare } from "./firmware"
 import { liveHeap } from "./heap"
 import { formatReport, type Report } from "./report"
-import { processorShare } from "./share"
 import { bytecodeSize, SIZED_PROGRAMS } from "./sizes"
 import { WORKLOADS } from "./workloads"
 import { UserError } from "../tools/command"
@@ -12,7 +12,8 @@ const MAX_SAMPLES = 10_000
 const ROW_IDS = [
     ...WORKLOADS.map(({ id }) => id),
     "fibers",
-    "share",
+    "firmware-share",
+    "firmware-wait",
     ...SIZED_PROGRAMS.map(({ program }) => `size-${program}`),
     "heap",
 ]
@@ -22,7 +23,8 @@ Times the drivers on an emulated Pico, beside a plain driver and the least possi
 
   --runtime FILE, --bootrom FILE   as for led-displays emulate
   --only WORD      only the rows whose name contains WORD; can be repeated
-  --samples N      updates per row (default: 100)
+  --ours           leave out the baseline and the floor, which take the most time
+  --samples N      updates per row, at most (default: 100)
   --profile        also say which functions the time went to
   --json           print the results as JSON
 
@@ -45,6 +47,7 @@ export async function main(args: string[]): Promise<void> {
             runtime: { type: "string" },
             bootrom: { type: "string" },
             only: { type: "string", multiple: true },
+            ours: { type: "boolean", default: false },
             samples: { type: "string", default: "100" },
             profile: { type: "boolean", default: false },
             json: { type: "boolean" },
@@ -74,26 +77,29 @@ export async function main(args: string[]): Promise<void> {
     const needsInputs = rows.some(id => !id.startsWith("size-"))
     const inputs = needsInputs ? readInputs(values) : undefined
     if (inputs) {
-        const benchmark = new Benchmark(inputs, samples)
+        const benchmark = new Benchmark(inputs, {
+            samples,
+            withProfile: values.profile,
+            withBaseline: !values.ours,
+        })
         for (const workload of WORKLOADS)
             if (begins(workload.id))
-                report.timings.push(
-                    await benchmark.time(workload, values.profile),
-                )
-        if (report.timings.length)
-            report.cheapestWriteUs = Number(
-                (await benchmark.cheapestWriteMicros()).toFixed(2),
-            )
+                report.timings.push(await benchmark.time(workload))
+        const writeMicros = benchmark.cheapestWriteMicros
+        report.cheapestWriteUs = writeMicros && Number(writeMicros.toFixed(2))
         if (begins("fibers"))
             report.otherFibers = await benchmark.fairness(
                 WORKLOADS.filter(({ job }) => job === "tmNumber"),
             )
-        if (begins("share")) report.share = await processorShare(inputs)
+        if (begins("firmware-share"))
+            report.share = await processorShare(inputs)
+        if (begins("firmware-wait")) report.idleWait = await idleWait(inputs)
     }
     for (const sized of SIZED_PROGRAMS)
         if (begins(`size-${sized.program}`))
             report.sizes.push(await bytecodeSize(sized))
-    if (inputs && begins("heap")) report.sizes.push(await liveHeap(inputs))
+    if (inputs && begins("heap"))
+        report.sizes.push(await liveHeap(inputs, samples))
     console.log(
         values.json ? JSON.stringify(report, null, 2) : formatReport(report),
     )

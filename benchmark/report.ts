@@ -1,6 +1,6 @@
 import type { Fairness, Timing } from "./benchmark"
+import type { Idle, Share } from "./firmware"
 import { ownMicros, type ProfileLine } from "./profile"
-import type { Share } from "./share"
 import type { Size } from "./sizes"
 
 const PROFILE_LINES = 16
@@ -12,6 +12,7 @@ export interface Report {
     timings: Timing[]
     otherFibers?: Fairness
     share?: Share
+    idleWait?: Idle
     sizes: Size[]
 }
 
@@ -25,46 +26,64 @@ function table(rows: string[][]): string {
     return rows.map(row => row.map(pad).join("  ").trimEnd()).join("\n")
 }
 
-function verdict(met: boolean | undefined): string {
-    return met === undefined ? "" : met ? "met" : "MISSED"
+function verdict(met: boolean): string {
+    return met ? "met" : "MISSED"
 }
 
-function timingTable({ timings, samples, cheapestWriteUs }: Report): string {
-    const rows = timings.map(({ title, ours, baseline, ...timing }) => [
+function timingTable({ timings, cheapestWriteUs }: Report): string {
+    const rows = timings.map(({ title, ours, baseline, target, ...timing }) => [
         title,
+        `${timing.samples}`,
         ...[
             ours.medianMs,
             ours.p99Ms,
             ours.maxMs,
-            baseline.medianMs,
-            baseline.p99Ms,
+            baseline?.medianMs,
+            baseline?.p99Ms,
             timing.floorMs,
-            timing.targetMs,
         ].map(ms => ms?.toFixed(2) ?? ""),
-        `${timing.speedUp.toFixed(1)}×`,
+        timing.speedUp ? `${timing.speedUp.toFixed(1)}×` : "",
+        `${target.of === "maxMs" ? "max " : ""}${target.ms.toFixed(2)}`,
         verdict(timing.met),
     ])
     const header = [
         "Emulated ms",
+        "updates",
         "ours",
         "p99",
         "max",
         "baseline",
         "p99",
         "floor",
-        "target",
         "faster",
+        "target",
         "",
     ]
-    return `${table([header, ...rows])}\nMedians of ${samples} updates, each checked on the chip models. The cheapest pin write takes ${cheapestWriteUs} µs.`
+    const write = cheapestWriteUs
+        ? ` The cheapest pin write takes ${cheapestWriteUs} µs.`
+        : ""
+    return `${table([header, ...rows])}\nMedians of updates that were each checked on the chip models.${write}`
 }
 
 function fairnessLine({ fewestTurns, longestWaitMs, met }: Fairness): string {
     return `Other fibers during a TM1652 update: at least ${fewestTurns} turns, at most ${longestWaitMs.toFixed(2)} ms apart: ${verdict(met)}`
 }
 
-function shareLine({ still, scrolling }: Share): string {
-    return `The ready firmware uses ${scrolling}% of the processor with all five displays scrolling, and ${still}% with none.`
+function idleVerdict({ limit, isRefreshed, met }: Idle, unit: string): string {
+    const note = isRefreshed ? "" : ", since not every display was refreshed"
+    return `(target ${limit}${unit}): ${verdict(met)}${note}`
+}
+
+function shareLines({ still, stillLoaded, scrolling }: Share): string {
+    return [
+        `The ready firmware uses ${scrolling}% of the processor with all five displays scrolling,`,
+        `  ${still.figure}% with all idle ${idleVerdict(still, "%")}`,
+        `  ${stillLoaded.figure}% with all idle and eight loaded glyphs on the HDSP ${idleVerdict(stillLoaded, "%")}`,
+    ].join("\n")
+}
+
+function idleWaitLine(wait: Idle): string {
+    return `Beside the idle firmware, another fiber waits at most ${wait.figure.toFixed(2)} ms ${idleVerdict(wait, " ms")}`
 }
 
 function sizeTable(sizes: Size[]): string {
@@ -113,14 +132,15 @@ function profileTable(title: string, lines: ProfileLine[]): string {
 }
 
 export function formatReport(report: Report): string {
-    const { timings, otherFibers, share, sizes } = report
+    const { timings, otherFibers, share, idleWait, sizes } = report
     return [
         ...timings.map(
             ({ title, profile }) => profile && profileTable(title, profile),
         ),
         timings.length && timingTable(report),
         otherFibers && fairnessLine(otherFibers),
-        share && shareLine(share),
+        share && shareLines(share),
+        idleWait && idleWaitLine(idleWait),
         sizes.length && sizeTable(sizes),
     ]
         .filter(Boolean)

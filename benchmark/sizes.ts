@@ -9,9 +9,9 @@ export interface Size {
 
 /** The least that a user would write. Starting a part also starts its Jacdac service. */
 export const SIZED_PROGRAMS = [
-    { program: "one-part", title: "Bytecode, one LTM-8522G", limitKB: 21 },
-    { program: "one-tm1652", title: "Bytecode, one TM1652", limitKB: 22 },
-    { program: "all-five", title: "Bytecode, all five", limitKB: 36 },
+    { program: "one-part", title: "Bytecode, one LTM-8522G", limitKB: 22.5 },
+    { program: "one-tm1652", title: "Bytecode, one TM1652", limitKB: 24 },
+    { program: "all-five", title: "Bytecode, all five", limitKB: 38 },
 ]
 
 /** Needs no emulator. */

@@ -1,5 +1,4 @@
 import { isDeepStrictEqual } from "node:util"
-import type { HDSP253xModel, M5450Model } from "../src/virtual"
 import { UserError } from "../tools/command"
 import { SerialCmd, SevenSegmentDisplayReg } from "../tools/jacdac"
 import type { HdspWiring, Wiring } from "../tools/rig/wiring"
@@ -10,13 +9,14 @@ import {
     picoWiring,
     readyDisplays,
 } from "../tools/targets/emulator/ready-wiring"
-import { LOADED, scrollingText, type Content } from "./content"
+import { LOADED, scrollingText, type Content, type Series } from "./content"
 import { VmMemory } from "./vm-memory"
 import type { Setup, Workload } from "./workloads"
+import { watchWrites, type Write } from "./writes"
 
 // As in programs/harness.devs.ts.
 const MARK_PIN = 26
-const PULSE_PIN = 27
+export const PULSE_PIN = 27
 const INVERTED_PIN = 28
 const FURTHER_CE_PINS = [2, 3, 4, 5]
 
@@ -24,9 +24,15 @@ const FURTHER_CE_PINS = [2, 3, 4, 5]
 const REST_MICROS = 4000
 /** With its job, it fills one packet. */
 const SCROLLED_CHARACTERS = 170
+/** A scroll is begun again so many steps before its text runs out. */
+const SPARE_STEPS = 8
 const WATCH_MICROS = 10
-/** Longer than a switch between fibers, and shorter than any sleep. */
-const IDLE_MICROS = 400
+/** Longer than a switch between fibers or the shortest sleep, and shorter than the rest between steps. */
+const IDLE_MICROS = 2500
+/** A short row may lose this many updates to refreshes, and a long one as many as it keeps. */
+const MOST_DISTURBED = 10
+
+export type Contender = "ours" | "baseline"
 
 /** One update. Times are in emulated microseconds. */
 export interface Sample {
@@ -34,9 +40,12 @@ export interface Sample {
     before: number[]
     /** When the call was made, the packet reached the USB port, or the VM woke for a scroll step. */
     request: number
-    firstEdge: number
-    lastEdge: number
+    /** The first and last on the part's lines while the call ran. */
+    edges: [number, number]
+    /** When the chip held the change. */
     latch: number
+    /** A refresh ran into it, and the row's span cannot be told from that. */
+    isDisturbed: boolean
     /** When another fiber had its turns, the last of them after the call returned. */
     turns: number[]
 }
@@ -47,7 +56,7 @@ export function waitsOf({ request, turns }: Sample): [number, number][] {
 }
 
 export function spanOf({ span }: Workload, sample: Sample): [number, number] {
-    if (span === "edges") return [sample.firstEdge, sample.lastEdge]
+    if (span === "edges") return sample.edges
     if (span === "latency") return [sample.request, sample.latch]
     return waitsOf(sample).reduce((longest, wait) =>
         wait[1] - wait[0] > longest[1] - longest[0] ? wait : longest,
@@ -65,10 +74,18 @@ function displaysOf(setup: Setup): Wiring[] {
 export class Station {
     readonly board: EmulatedBoard
     private readonly client: LockstepClient
-    private markedAt?: number
+    private calledAt?: number
+    private returnedAt?: number
+    // Since the present update began.
     private pulses: number[] = []
+    private writes: Write[] = []
 
-    constructor(flash: Buffer, bootrom: Uint32Array, setup: Setup) {
+    constructor(
+        flash: Buffer,
+        bootrom: Uint32Array,
+        setup: Setup,
+        private readonly contender: Contender,
+    ) {
         const own = [MARK_PIN, PULSE_PIN, INVERTED_PIN]
         if (Object.values(picoWiring()).some(gpio => own.includes(gpio)))
             throw new UserError(
@@ -80,14 +97,17 @@ export class Station {
             usbHost: true,
             displays: displaysOf(setup),
         })
-        const { pico } = this.board
+        const { pico, rig } = this.board
         pico.setInput(INVERTED_PIN, setup === "inverted")
         pico.on("pin", (gpio, drive) => {
             if (gpio === MARK_PIN && drive === "high")
-                this.markedAt = pico.micros
-            if (gpio === PULSE_PIN && this.markedAt)
-                this.pulses.push(pico.micros)
+                this.calledAt = pico.micros
+            if (!this.calledAt) return
+            if (gpio === MARK_PIN && drive === "low")
+                this.returnedAt = pico.micros
+            if (gpio === PULSE_PIN) this.pulses.push(pico.micros)
         })
+        watchWrites(rig, write => this.writes.push(write))
         this.client = new LockstepClient(this.board)
         this.client.find("mailbox")
     }
@@ -104,66 +124,180 @@ export class Station {
         count: number,
         withOtherFiber = workload.span === "hogging",
     ): Sample[] {
-        const { part, job, content: next } = workload
-        if (!next) return this.scroll(workload, count)
+        const series = workload.content
+            ? this.updates(workload, workload.content, withOtherFiber)
+            : this.steps(workload)
+        const samples: Sample[] = []
+        let disturbed = 0
+        for (const sample of series) {
+            this.checkRules()
+            if (sample.isDisturbed) disturbed++
+            else samples.push(sample)
+            if (samples.length === count) break
+            if (disturbed > Math.max(count, MOST_DISTURBED))
+                throw new UserError(
+                    `Most updates of ${workload.id} came with writes that changed nothing.`,
+                )
+        }
+        return samples
+    }
+
+    private *updates(
+        workload: Workload,
+        next: Series,
+        withOtherFiber: boolean,
+    ): Generator<Sample> {
         const random = seededRandom(1)
         let content: Content | undefined
-        const samples = Array.from({ length: 1 + count }, () => {
-            const { value, lit } = (content = next(random, content))
+        for (;;) {
+            // The first one follows content of another workload.
+            const counts = content !== undefined
+            content = next(random, content)
             this.board.run(REST_MICROS + random(REST_MICROS))
-            return this.update(workload, lit, () => {
-                if (job !== "digits")
-                    return this.runJob({ job, value, withOtherFiber })
-                const { Digits } = SevenSegmentDisplayReg
-                this.client.setRegister(part, Digits, Uint8Array.from(lit))
-                return this.board.pico.micros
-            })
-        })
-        // The first one follows content of another workload.
-        return samples.slice(1)
+            const sample = this.update(workload, content, withOtherFiber)
+            if (counts) yield sample
+        }
+    }
+
+    private update(
+        workload: Workload,
+        { value, lit }: Content,
+        withOtherFiber: boolean,
+    ): Sample {
+        const { pico, rig } = this.board
+        const { part, job } = workload
+        const before = this.lit(workload)
+        const [module] = rig.display(part).modules
+        const edges: number[] = []
+        const onEdge = (
+            _wire: unknown,
+            _level: number,
+            micros: number,
+        ): void => {
+            edges.push(micros)
+        }
+        module.on("edge", onEdge)
+        const isPacket = job === "digits"
+        const request = isPacket
+            ? this.setDigits(part, lit)
+            : this.startJob({ job, value, withOtherFiber })
+        this.runUntilLit(workload, lit)
+        const end = isPacket ? pico.micros : this.finishJob()
+        if (!workload.movesOn) this.runUntilLit(workload, lit)
+        module.off("edge", onEdge)
+
+        const isWithin = (micros: number): boolean =>
+            micros >= request && micros <= end
+        const ownEdges = edges.filter(isWithin)
+        return {
+            lit,
+            before,
+            request,
+            edges: [ownEdges[0], ownEdges.at(-1)!],
+            latch: this.changesTo(part).at(-1)!,
+            isDisturbed:
+                workload.span === "edges" && this.refreshes().some(isWithin),
+            turns: this.pulses,
+        }
     }
 
     /** No call starts a step, so it is timed from when the VM wakes for it. */
-    private scroll(workload: Workload, count: number): Sample[] {
+    private *steps(workload: Workload): Generator<Sample> {
         const { pico } = this.board
         const vm = new VmMemory(pico.mcu)
         const wakings: number[] = []
         let ranAt = 0
+        const isIdle = (): boolean => pico.micros - ranAt > IDLE_MICROS
         const stopWatching = pico.every(WATCH_MICROS, () => {
             if (!vm.isRunning) return
-            if (pico.micros - ranAt > IDLE_MICROS) wakings.push(pico.micros)
+            if (isIdle()) wakings.push(pico.micros)
             ranAt = pico.micros
         })
         const random = seededRandom(1)
         const width = this.lit(workload).length
-        const samples: Sample[] = []
-        while (samples.length < count) {
-            const value = scrollingText(random, SCROLLED_CHARACTERS)
-            this.runJob({ job: workload.job, value })
-            const steps = Math.min(count - samples.length, value.length - width)
-            for (let step = 1; step <= steps; step++) {
-                const lit = [...Buffer.from(value.slice(step, step + width))]
-                const sample = this.update(workload, lit, () => pico.micros)
-                const request = wakings.findLast(at => at < sample.firstEdge)!
-                samples.push({ ...sample, request })
+        try {
+            for (;;) {
+                const value = scrollingText(random, SCROLLED_CHARACTERS)
+                const offset = (): number =>
+                    value.indexOf(String.fromCharCode(...this.lit(workload)))
+                this.runJob({ job: workload.job, value })
+                for (
+                    let at = 0;
+                    at + width + SPARE_STEPS < value.length;
+                    at = offset()
+                ) {
+                    const before = this.lit(workload)
+                    this.writes = []
+                    this.board.runUntil(
+                        `the step after ${at} in ${workload.id}`,
+                        () => isIdle() && offset() > at,
+                    )
+                    const changes = this.changesTo(workload.part)
+                    const request = wakings.findLast(woke => woke < changes[0])!
+                    const latch = changes.at(-1)!
+                    yield {
+                        lit: this.lit(workload),
+                        before,
+                        request,
+                        edges: [changes[0], latch],
+                        latch,
+                        isDisturbed:
+                            offset() > at + 1 ||
+                            this.refreshes().some(micros => micros > request),
+                        turns: [],
+                    }
+                }
             }
+        } finally {
+            stopWatching()
+            this.runJob({ job: "hdspText", value: "" })
         }
-        stopWatching()
-        this.runJob({ job: "hdspText", value: "" })
-        return samples
+    }
+
+    /** The baseline never refreshes: it rewrites what has not changed as part of each update. */
+    private isChange({ isVisible }: Write): boolean {
+        return isVisible || this.contender === "baseline"
+    }
+
+    private changesTo(part: string): number[] {
+        return this.writes
+            .filter(write => write.display === part && this.isChange(write))
+            .map(({ micros }) => micros)
+    }
+
+    /** Those of any display, since they share the processor, and some their lines. */
+    private refreshes(): number[] {
+        return this.writes
+            .filter(write => !this.isChange(write))
+            .map(({ micros }) => micros)
+    }
+
+    /** Returns when the packet reached the USB port. */
+    private setDigits(part: string, digits: number[]): number {
+        const { Digits } = SevenSegmentDisplayReg
+        this.writes = []
+        this.client.setRegister(part, Digits, Uint8Array.from(digits))
+        return this.board.pico.micros
     }
 
     /** Returns when the timed call was made. */
-    private runJob(message: object): number {
-        const { pico } = this.board
-        this.markedAt = undefined
+    private startJob(message: object): number {
+        this.calledAt = this.returnedAt = undefined
         this.pulses = []
+        this.writes = []
         const json = Buffer.from(JSON.stringify(message))
         this.client.send("mailbox", SerialCmd.Send, json)
-        return this.board.runUntil(
-            `the job ${json}`,
-            () => pico.drives[MARK_PIN] === "low" && this.markedAt,
-        ) as number
+        return this.board.runUntil(`the job ${json}`, () => this.calledAt)
+    }
+
+    /** Returns when the job ended. */
+    private finishJob(): number {
+        return this.board.runUntil("the job to end", () => this.returnedAt)
+    }
+
+    private runJob(message: object): void {
+        this.startJob(message)
+        this.finishJob()
     }
 
     private lit({ part, job }: Workload): number[] {
@@ -174,48 +308,17 @@ export class Station {
             : picture.lit.map(code => Math.min(code, LOADED))
     }
 
-    private update(
-        workload: Workload,
-        lit: number[],
-        makeRequest: () => number,
-    ): Sample {
-        const { rig } = this.board
-        const { part, id } = workload
-        const [module] = rig.display(part).modules
-        const before = this.lit(workload)
-        const edges: number[] = []
-        const onEdge = (
-            _wire: unknown,
-            _level: number,
-            micros: number,
-        ): void => {
-            edges.push(micros)
-        }
-        module.on("edge", onEdge)
-        const request = makeRequest()
+    private runUntilLit(workload: Workload, lit: number[]): void {
         this.board.runUntil(
-            `${part} to light [${lit}] in ${id}`,
-            () => isDeepStrictEqual(this.lit(workload), lit),
-            0.5,
+            `${workload.part} to light [${lit}] in ${workload.id}`,
+            () =>
+                isDeepStrictEqual(this.lit(workload).slice(0, lit.length), lit),
         )
-        module.off("edge", onEdge)
+    }
 
-        const broken = rig.violations()
+    private checkRules(): void {
+        const broken = this.board.rig.violations()
         if (broken.length)
             throw new UserError(`Broken datasheet rules:\n${broken.join("\n")}`)
-        const latches = module.chips.map(chip =>
-            part === "hdsp253x"
-                ? (chip as HDSP253xModel).lastWriteUs
-                : (chip as M5450Model).lastLatchUs,
-        )
-        return {
-            lit,
-            before,
-            request,
-            firstEdge: edges[0],
-            lastEdge: edges[edges.length - 1],
-            latch: Math.max(...latches),
-            turns: this.pulses,
-        }
     }
 }

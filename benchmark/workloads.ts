@@ -7,8 +7,6 @@ import {
     changingOneCharacter,
     changingOnePictureCell,
     changingTenths,
-    costlyText,
-    cyrillicText,
     numberCells,
     type Series,
 } from "./content"
@@ -18,10 +16,21 @@ import {
     pictureWrites,
     tm1652Micros,
 } from "./floor"
+import {
+    ALPHABETS,
+    anyLetters,
+    costlyText,
+    CYRILLIC,
+    LONGEST_TEXT,
+    SLOW_KIND_COUNT,
+    slowStartingText,
+    type Alphabet,
+} from "./long-text"
 
-/** A limit in milliseconds, how many times faster than the baseline, or a multiple of another row. */
-export type Target =
-    { ms: number } | { speedUp: number } | { times: number; row: string }
+export interface Target {
+    ms: number
+    of: "medianMs" | "maxMs"
+}
 
 /** All five parts with the TM1652 wired directly or inverted, or a line of five HDSPs. */
 export type Setup = "direct" | "inverted" | "line"
@@ -39,13 +48,26 @@ export interface Workload {
     span: "edges" | "latency" | "hogging"
     /** Default: "direct". */
     setup?: Setup
-    target?: Target
+    target: Target
     /** Left out for the steps of a scroll. */
     content?: Series
-    floorMicros(lit: number[], before: number[], writeMicros: number): number
+    /** The content is lit only in passing. */
+    movesOn?: boolean
+    /** For a row whose updates are long to emulate. */
+    mostSamples?: number
+    /** Left out where the baseline has no such job, since it folds no text. */
+    floorMicros?(lit: number[], before: number[], writeMicros: number): number
 }
 
-type Floor = Workload["floorMicros"]
+export const LONGEST_WAIT_MS = 25
+
+/** The median may exceed that of release 0.1.0 by a fifth or by 1 ms, whichever is more. */
+function near(releasedMs: number): Target {
+    const ms = Math.max(1.2 * releasedMs, releasedMs + 1)
+    return { ms: Number(ms.toFixed(2)), of: "medianMs" }
+}
+
+type Floor = NonNullable<Workload["floorMicros"]>
 
 function counting(writes: (lit: number[], before: number[]) => number): Floor {
     return (lit, before, writeMicros) => writes(lit, before) * writeMicros
@@ -71,13 +93,23 @@ const PICTURE = {
     floorMicros: counting(pictureWrites),
 } as const
 
-const LONG_TEXT = {
+const HOGGING = {
     part: "hdsp253x",
-    job: "hdspLongText",
     span: "hogging",
-    target: { ms: 25 },
+    target: { ms: LONGEST_WAIT_MS, of: "maxMs" },
+} as const
+
+const LONG_TEXT = {
+    ...HOGGING,
+    job: "hdspLongText",
     // The other fiber sleeps this long between its turns.
     floorMicros: () => 1000,
+} as const
+
+const FIRST_VIEW = {
+    part: "hdsp253x",
+    job: "hdspFirstView",
+    span: "latency",
 } as const
 
 const EIGHT_CHARACTERS = changingEveryCell(random => anyText(random, 8))
@@ -85,7 +117,7 @@ const EIGHT_CHARACTERS = changingEveryCell(random => anyText(random, 8))
 function tm1652(
     kind: "Segments" | "Number",
     setup: Setup,
-    ms: number,
+    releasedMs: number,
 ): Workload {
     const any = kind === "Number" ? anyNumber : anySegments
     return {
@@ -95,9 +127,34 @@ function tm1652(
         job: `tm${kind}`,
         span: "latency",
         setup,
-        target: { ms },
+        target: near(releasedMs),
         content: changingEveryCell(random => any(random, 4)),
         floorMicros: lit => tm1652Micros(lit.length),
+    }
+}
+
+function firstView(alphabet: Alphabet): Workload {
+    return {
+        ...FIRST_VIEW,
+        id: `first-view-${alphabet.id}`,
+        title: `First view of ${LONGEST_TEXT} characters: ${alphabet.title}`,
+        target: { ms: 40, of: "medianMs" },
+        content: anyLetters(alphabet, LONGEST_TEXT, 8),
+        mostSamples: 40,
+    }
+}
+
+function firstSteps(alphabet: Alphabet, chips: "one" | "five"): Workload {
+    const isLine = chips === "five"
+    return {
+        ...HOGGING,
+        id: `alphabet-${alphabet.id}-${chips}`,
+        title: `No other fiber: ${alphabet.title} text scrolls on ${chips}`,
+        job: "hdspFirstSteps",
+        setup: isLine ? "line" : "direct",
+        content: anyLetters(alphabet, LONGEST_TEXT, isLine ? 40 : 8),
+        movesOn: true,
+        mostSamples: 10,
     }
 }
 
@@ -108,14 +165,14 @@ export const WORKLOADS: Workload[] = [
         title: "36-bit frame, first edge to last",
         job: "ltmSegments",
         span: "edges",
-        target: { speedUp: 7 },
+        target: near(1.85),
     },
     {
         ...LTM8522,
         id: "ltm8522-number",
         title: "LTM-8522G, showNumber",
         job: "ltmNumber",
-        target: { ms: 3.8 },
+        target: near(3.74),
         content: changingEveryCell(random => anyNumber(random, 3)),
     },
     {
@@ -123,32 +180,32 @@ export const WORKLOADS: Workload[] = [
         id: "ltm8522-jacdac",
         title: "LTM-8522G, a Jacdac digits packet",
         job: "digits",
-        target: { ms: 5 },
+        target: near(3.33),
     },
-    tm1652("Segments", "direct", 11),
-    tm1652("Number", "direct", 11.5),
-    tm1652("Segments", "inverted", 8),
-    tm1652("Number", "inverted", 8),
+    tm1652("Segments", "direct", 11.41),
+    tm1652("Number", "direct", 12.35),
+    tm1652("Segments", "inverted", 8.03),
+    tm1652("Number", "inverted", 8.98),
     {
         ...HDSP,
         id: "hdsp-bus",
         title: "HDSP, eight characters, first edge to last",
         span: "edges",
-        target: { speedUp: 5 },
+        target: near(2.52),
         content: EIGHT_CHARACTERS,
     },
     {
         ...HDSP,
         id: "hdsp-text",
         title: "HDSP, eight ASCII characters",
-        target: { ms: 5 },
+        target: near(4.92),
         content: EIGHT_CHARACTERS,
     },
     {
         ...HDSP,
         id: "hdsp-tenths-text",
         title: "HDSP, 18.1°C to 18.2°C, showText",
-        target: { ms: 5.5 },
+        target: near(4.2),
         content: changingTenths("text"),
     },
     {
@@ -156,27 +213,28 @@ export const WORKLOADS: Workload[] = [
         id: "hdsp-tenths-number",
         title: "HDSP, 18.1°C to 18.2°C, showNumber",
         job: "hdspNumber",
-        target: { ms: 5.5 },
+        target: near(5.47),
         content: changingTenths("number"),
     },
     {
         ...PICTURE,
         id: "hdsp-picture-new",
         title: "HDSP, a new picture",
-        target: { ms: 40 },
+        target: near(38.14),
         content: anyPicture,
     },
     {
         ...PICTURE,
         id: "hdsp-picture-cell",
         title: "HDSP, one cell of a picture",
-        target: { ms: 10 },
+        target: near(9.01),
         content: changingOnePictureCell,
     },
     {
         ...HDSP,
         id: "scale-character-one",
         title: "One HDSP, one character",
+        target: near(2.88),
         content: changingOneCharacter(8),
     },
     {
@@ -184,7 +242,7 @@ export const WORKLOADS: Workload[] = [
         id: "scale-character-five",
         title: "Five HDSPs, one character",
         setup: "line",
-        target: { times: 2, row: "scale-character-one" },
+        target: near(3.19),
         content: changingOneCharacter(40),
     },
     {
@@ -192,6 +250,7 @@ export const WORKLOADS: Workload[] = [
         id: "scale-scroll-one",
         title: "One HDSP, a scroll step",
         job: "hdspScroll",
+        target: near(4.58),
     },
     {
         ...HDSP,
@@ -199,19 +258,19 @@ export const WORKLOADS: Workload[] = [
         title: "Five HDSPs, a scroll step",
         job: "hdspScroll",
         setup: "line",
-        target: { times: 5, row: "scale-scroll-one" },
+        target: near(19.16),
     },
     {
         ...LONG_TEXT,
         id: "hogging-cyrillic",
         title: "No other fiber: HDSP, 256 Cyrillic letters",
-        content: cyrillicText,
+        content: anyLetters(CYRILLIC, 256, 8),
     },
     {
         ...LONG_TEXT,
         id: "hogging-hdsp",
         title: "No other fiber: HDSP, the costliest texts",
-        content: costlyText(digits => [...Buffer.from(digits)], 8),
+        content: costlyText(digits => [...Buffer.from(digits)], 256, 8),
     },
     {
         ...LONG_TEXT,
@@ -219,6 +278,17 @@ export const WORKLOADS: Workload[] = [
         title: "No other fiber: LTM-8522G, the costliest texts",
         part: "ltm8522",
         job: "ltmLongText",
-        content: costlyText(digits => numberCells(Number(digits), 3), 3),
+        content: costlyText(digits => numberCells(Number(digits), 3), 256, 3),
     },
+    ...ALPHABETS.map(firstView),
+    {
+        ...FIRST_VIEW,
+        id: "first-view-costliest",
+        title: `First view of ${LONGEST_TEXT} characters: the costliest`,
+        target: { ms: 300, of: "maxMs" },
+        content: slowStartingText,
+        mostSamples: SLOW_KIND_COUNT,
+    },
+    ...ALPHABETS.map(alphabet => firstSteps(alphabet, "one")),
+    ...ALPHABETS.map(alphabet => firstSteps(alphabet, "five")),
 ]

@@ -46,25 +46,35 @@ export function lineEnables(): OutputPin[] {
 export interface LongText {
     start: string
     unit: string
+    end: string
+    length: number
 }
 
-export function spellOut({ start, unit }: LongText): string {
-    while (unit.length < 256) unit += unit
-    return (start + unit).slice(0, 256)
+/** One `join`, because the heap has no room for a second copy of the longest texts. */
+export function spellOut({ start, unit, end, length }: LongText): string {
+    while (unit.length < 64) unit += unit
+    const pieces = [start]
+    let left = length - start.length - end.length
+    for (; left > unit.length; left -= unit.length) pieces.push(unit)
+    pieces.push(unit.slice(0, left), end)
+    return pieces.join("")
+}
+
+/** Sleeps for a millisecond, and changes a pin when it has its turn. */
+export async function takeTurn(): Promise<void> {
+    await sleep(1)
+    pulse(
+        pins.GP27.mode === GPIOMode.OutputHigh
+            ? GPIOMode.OutputLow
+            : GPIOMode.OutputHigh,
+    )
 }
 
 let isWorking = false
 
-/** Another fiber, which changes a pin at each of its turns, and ends the job at the first one after it. */
+/** Another fiber, which ends the job at its first turn after it. */
 async function takeTurns(): Promise<void> {
-    while (isWorking) {
-        await sleep(1)
-        pulse(
-            pins.GP27.mode === GPIOMode.OutputHigh
-                ? GPIOMode.OutputLow
-                : GPIOMode.OutputHigh,
-        )
-    }
+    while (isWorking) await takeTurn()
     mark(GPIOMode.OutputLow)
 }
 

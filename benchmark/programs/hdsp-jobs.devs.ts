@@ -1,5 +1,5 @@
 // The HDSP's jobs, done by the library.
-import { GPIOMode } from "@devicescript/core"
+import { GPIOMode, sleep } from "@devicescript/core"
 import { HDSP253xDisplay } from "../../src/index"
 import { Job, LongText, mark, spellOut } from "./harness.devs"
 
@@ -29,6 +29,22 @@ export function hdspJobs(display: HDSP253xDisplay): Record<string, Job> {
             const text = spellOut(value)
             mark(GPIOMode.OutputHigh)
             await display.showText(text, { scrollMs: 60000 })
+        },
+        hdspFirstView: async (value: LongText) => {
+            // That frees the last text, to make room for this one.
+            await display.clear()
+            const text = spellOut(value)
+            await sleep(2)
+            mark(GPIOMode.OutputHigh)
+            await display.showText(text, { scrollMs: 60000 })
+        },
+        hdspFirstSteps: async (value: LongText) => {
+            const text = spellOut(value)
+            await sleep(2)
+            mark(GPIOMode.OutputHigh)
+            await display.showText(text, { scrollMs: 100 })
+            await sleep(250)
+            await display.clear()
         },
     }
 }

@@ -8,6 +8,8 @@ import {
     tm1652Micros,
 } from "../../benchmark/floor"
 import { percentile } from "../../benchmark/statistics"
+import { watchWrites, type Write } from "../../benchmark/writes"
+import { Rig } from "../../tools/rig/rig"
 
 test("a frame takes 74 writes, and one per change of data level", () => {
     assert.equal(frameWrites([0, 0, 0]), 74 + 2)
@@ -49,4 +51,34 @@ test("percentiles go by nearest rank", () => {
         [50, 99],
     )
     assert.equal(percentile([7], 99), 7)
+})
+
+test("a frame that changes nothing is told from one that does", () => {
+    const [data, clock] = [2, 3]
+    const rig = new Rig("emulated", [
+        { part: "ltm8522", name: "meter", services: {}, data, clock },
+    ])
+    let micros = 0
+    const send = (bits: string): void => {
+        for (const bit of bits.padEnd(36, "0")) {
+            rig.drive(data, Number(bit), (micros += 10))
+            rig.drive(clock, 1, (micros += 10))
+            rig.drive(clock, 0, (micros += 10))
+        }
+    }
+    // Ends the frame that the chip powers up in, and blanks it.
+    send("0")
+    send("1")
+    const writes: Write[] = []
+    watchWrites(rig, write => writes.push(write))
+    for (const bits of ["111", "111", "101"]) send(bits)
+    assert.deepEqual(
+        writes.map(({ isVisible }) => isVisible),
+        [true, false, true],
+    )
+    assert.deepEqual(writes.at(-1), {
+        display: "meter",
+        micros: micros - 10,
+        isVisible: true,
+    })
 })
