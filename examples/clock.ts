@@ -19,7 +19,10 @@ const clock = await startTM1652({
     roleName: "clock",
 })
 
-const startedAt = await readSetting("second", (12 * 60 + 34) * 60)
+const stored = await readSetting<number>("second", null)
+// Forgotten, as it would be stale after a power cut. `deleteSetting` would abort an ESP32.
+if (stored !== null) await writeSetting("second", null)
+const startedAt = stored ?? (12 * 60 + 34) * 60
 const second = (): number => (startedAt + Math.floor(millis() / 1000)) % 86400
 // The board reboots every 49 days, and the time goes on from here.
 guardUptime(async () => await writeSetting("second", second()))

@@ -1,4 +1,4 @@
-import { millis, reboot, sleep } from "@devicescript/core"
+import { Control, millis, reboot, sleep } from "@devicescript/core"
 import { runWhile } from "./time"
 
 // The runtime keeps wake-up times in 32 bits of milliseconds. Past this, no sleep ever ends.
@@ -6,6 +6,7 @@ const WRAP_MS = 4294967296
 const REBOOT_AT_MS = WRAP_MS - 600000
 const LAST_CHANCE_MS = WRAP_MS - 500
 const LONGEST_FAREWELL_MS = 10000
+const LONGEST_STORING_MS = 1000
 const POLL_MS = 1000
 
 type Farewell = () => Promise<void>
@@ -21,12 +22,26 @@ async function runFarewells(): Promise<void> {
         }
 }
 
+/**
+ * `writeSetting` only queues a packet. The board handles its packets in order, so it has stored
+ * every setting once it has answered a later question.
+ */
+async function untilStored(): Promise<void> {
+    // The suffix binds the role to this board.
+    await new Control("reboot[int:0]").uptime.read()
+}
+
+async function runAtMost(ms: number, job: () => Promise<void>): Promise<void> {
+    const deadline = Math.min(millis() + ms, LAST_CHANCE_MS)
+    await runWhile(() => millis() < deadline, job)
+}
+
 async function rebootInTime(): Promise<void> {
     // One long sleep would do, but beyond 2³¹ ms it keeps the runtime from ever resting.
     while (millis() < REBOOT_AT_MS) await sleep(POLL_MS)
     console.log("planned reboot: the timers would stop after 49.7 days")
-    const deadline = Math.min(millis() + LONGEST_FAREWELL_MS, LAST_CHANCE_MS)
-    await runWhile(() => millis() < deadline, runFarewells)
+    await runAtMost(LONGEST_FAREWELL_MS, runFarewells)
+    await runAtMost(LONGEST_STORING_MS, untilStored)
     reboot()
 }
 
@@ -34,7 +49,8 @@ async function rebootInTime(): Promise<void> {
  * Reboots the board ten minutes before its uptime reaches 49.7 days, when the runtime's timers
  * would stop for good. Calling it again only adds a `beforeReboot`.
  *
- * @param beforeReboot runs first, to store what must last. All of these together get 10 s.
+ * @param beforeReboot runs first, to store what must last. All of these together get 10 s, and
+ * the settings that they wrote are in flash before the reset.
  */
 export function guardUptime(beforeReboot?: () => Promise<void>): void {
     if (beforeReboot !== undefined && typeof beforeReboot !== "function")

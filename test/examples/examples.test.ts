@@ -1,6 +1,8 @@
 import assert from "node:assert/strict"
 import { test } from "node:test"
 import { addSensor, parseSensor } from "../../tools/bus/simulated-sensor"
+import { ControlCmd } from "../../tools/jacdac"
+import { storeSetting } from "../support/settings"
 import { simulate } from "../support/simulator"
 import { eventually } from "../support/wait"
 
@@ -22,8 +24,8 @@ test("--simulate refuses what it cannot simulate", () => {
     assert.throws(() => parseSensor("accelerometer=1"), /is not one number/)
 })
 
-test("the clock's colon blinks while its digits stand still", async () => {
-    const { rig } = await simulate("examples/clock.ts")
+test("the clock's colon blinks while its digits stand still, and a stored time serves one start", async () => {
+    const { bus, rig, service, expectLit } = await simulate("examples/clock.ts")
     for (const on of [true, false, true, false])
         await eventually(() =>
             assert.deepEqual(rig.picture("clock").colons, [
@@ -36,6 +38,16 @@ test("the clock's colon blinks while its digits stand still", async () => {
             ),
         )
     assert.deepEqual(rig.violations(), [])
+
+    const reset = async () =>
+        (await service("clock")).device
+            .service(0)
+            .sendCmdAsync(ControlCmd.Reset)
+    await storeSetting(bus, "second", `${(21 * 60 + 17) * 60}`)
+    await reset()
+    await expectLit("clock", [0x5b, 0x06, 0x06, 0x07])
+    await reset()
+    await expectLit("clock", [0x06, 0x5b, 0x4f, 0x66])
 })
 
 test("the sign's label stays while one message follows the other", async () => {
