@@ -9,6 +9,8 @@ import { StoredRecord } from "./record"
 const LONGEST_READ_MS = 3000
 // Numbers print with six digits, so brightness is stored in the steps of its register.
 const FULL_BRIGHTNESS = 65536
+// All that a client can write. Five such texts fit the record, and the heap while it is made.
+const LONGEST_TEXT_BYTES = 236
 
 /** What one display shows. It has one of `text`, `dots` and `segments`, each as bytes in hex. */
 interface Shown {
@@ -19,11 +21,19 @@ interface Shown {
     colon?: boolean
 }
 
+/** The UTF-8 of as many whole characters as are kept. */
+function keptOf(text: string): Buffer {
+    let kept = text.slice(0, LONGEST_TEXT_BYTES)
+    while (kept.byteLength > LONGEST_TEXT_BYTES)
+        kept = kept.slice(0, kept.length - 1)
+    return Buffer.from(kept)
+}
+
 function describe(display: BaseDisplay): Shown {
     const brightness = Math.round(display.brightness * FULL_BRIGHTNESS)
     const shown: Shown = { brightness }
     const text = display.text
-    if (text !== undefined) shown.text = Buffer.from(text).toString("hex")
+    if (text !== undefined) shown.text = keptOf(text).toString("hex")
     else if (display instanceof HdspLine)
         shown.dots = display.dots().toString("hex")
     else shown.segments = display.cells.toString("hex")

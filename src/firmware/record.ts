@@ -1,15 +1,23 @@
-import { Settings, SettingsCodes, sleep } from "@devicescript/core"
+import {
+    deviceIdentifier,
+    Packet,
+    SettingsCodes,
+    sleep,
+} from "@devicescript/core"
+import { settings } from "@devicescript/settings"
 
 const KEY = "shown"
 // A setting and its key must fit one packet.
 const PIECE_BYTES = 200
 const MOST_PIECES = 16
 const VERSION = 1
+/** Alone in the first piece, this byte says that there is no record. */
+const TAKEN = 0
 const HEADER_BYTES = 5
+const EMPTY_HASH = 0x811c9dc5 | 0
 
-/** 32-bit FNV-1a. */
-function hash(bytes: Buffer): number {
-    let sum = 0x811c9dc5 | 0
+/** 32-bit FNV-1a, going on from the `sum` of earlier bytes. */
+function hash(bytes: Buffer, sum: number): number {
     for (let i = 0; i < bytes.length; i++)
         sum = Math.imul(sum ^ bytes[i], 0x01000193)
     return sum
@@ -17,52 +25,88 @@ function hash(bytes: Buffer): number {
 
 /**
  * One value that outlasts a reboot: a version byte, a hash of the rest, and JSON. It is cut into the
- * settings `shown0`, `shown1` and so on, of which only the last is not full.
+ * settings `shown0`, `shown1` and so on, of which only the last is not full. No setting is ever
+ * deleted or left empty, because an ESP32 aborts at either.
  */
 export class StoredRecord {
-    // The suffix binds the role to this board's own store, not to that of another on the bus.
-    private settings = new Settings("settings[int:0]")
+    // A service has one role at most, so this must be the role that `readSetting` uses.
+    private settings = settings
 
-    /** Returns the value and erases it. A damaged one, or one of another version, is left alone. */
+    /** Returns the value, once. A damaged one, or one of another version, is left alone. */
     async take(): Promise<unknown> {
-        let record = hex``
-        let pieces = 0
-        while (record.length === pieces * PIECE_BYTES && pieces < MOST_PIECES)
-            record = record.concat(await this.read(KEY + pieces++))
-        if (!record.length) return undefined
-        const json = record.slice(HEADER_BYTES)
-        if (record[0] !== VERSION)
-            throw new Error(`it has the unknown version ${record[0]}`)
-        if (!json.length || record.getAt(1, "i32") !== hash(json))
-            throw new Error("it is damaged")
-        for (let i = 0; i < pieces; i++) await this.settings.delete(KEY + i)
+        const first = await this.read(KEY + 0)
+        if (!first.length || (first.length === 1 && first[0] === TAKEN))
+            return undefined
+        if (first[0] !== VERSION)
+            throw new Error(`it has the unknown version ${first[0]}`)
+        const json = await this.readJson(first)
+        // Before it is parsed or shown: whatever that does to this start, the next is spared.
+        await this.store(KEY + 0, Buffer.from([TAKEN]))
         return JSON.parse(json.toString())
     }
 
     /** Resolves once the value is in flash. */
     async write(value: unknown): Promise<void> {
-        const json = Buffer.from(JSON.stringify(value))
+        let json = Buffer.from(JSON.stringify(value))
+        // So that the last piece is neither full nor empty.
+        if ((HEADER_BYTES + json.length) % PIECE_BYTES === 0)
+            json = json.concat(Buffer.from(" "))
         const record = Buffer.alloc(HEADER_BYTES).concat(json)
+        const pieces = Math.ceil(record.length / PIECE_BYTES)
+        if (pieces > MOST_PIECES)
+            throw new RangeError(`${record.length} bytes are too many to store`)
         record[0] = VERSION
-        record.setAt(1, "i32", hash(json))
-        for (let i = 0, at = 0; at <= record.length; i++, at += PIECE_BYTES) {
-            const end = Math.min(at + PIECE_BYTES, record.length)
-            await this.settings.set(KEY + i, record.slice(at, end))
-        }
-        // The store answers in order, so this returns after the writes.
+        record.setAt(1, "i32", hash(json, EMPTY_HASH))
+        // This throws if the store is not the board's own.
         await this.read(KEY + 0)
+        // The first piece goes last, so that a record is there only when all of it is.
+        for (let i = pieces - 1; i >= 0; i--) {
+            const at = i * PIECE_BYTES
+            const end = Math.min(at + PIECE_BYTES, record.length)
+            await this.store(KEY + i, record.slice(at, end))
+        }
     }
 
+    /**
+     * Reads on until the hash is right. A record may also end with a full piece and an empty one,
+     * and where an ESP32 failed to store that, a piece of an earlier record can stand in its place.
+     */
+    private async readJson(first: Buffer): Promise<Buffer> {
+        if (first.length <= HEADER_BYTES) throw new Error("it is damaged")
+        let json = first.slice(HEADER_BYTES)
+        let sum = hash(json, EMPTY_HASH)
+        for (let i = 1; sum !== first.getAt(1, "i32"); i++) {
+            const allAreFull = HEADER_BYTES + json.length === i * PIECE_BYTES
+            if (!allAreFull || i === MOST_PIECES)
+                throw new Error("it is damaged")
+            const piece = await this.read(KEY + i)
+            json = json.concat(piece)
+            sum = hash(piece, sum)
+        }
+        return json
+    }
+
+    /** Reads the setting back, since a full store drops it without a word. */
+    private async store(key: string, value: Buffer): Promise<void> {
+        await this.settings.set(key, value)
+        const stored = await this.read(key)
+        if (stored.toString("hex") !== value.toString("hex"))
+            throw new Error("the settings are full")
+    }
+
+    /** A missing setting is empty. */
     private async read(key: string): Promise<Buffer> {
-        let value: Buffer
+        let answer: Packet
         const stop = this.settings.report().subscribe(packet => {
             if (packet.serviceCommand !== SettingsCodes.CmdGet) return
-            const answer = packet.decode()
-            if (answer[0] === key) value = answer[1] ?? hex``
+            if (packet.decode()[0] === key) answer = packet
         })
         await this.settings.get(key)
-        while (!value) await sleep(1)
+        while (!answer) await sleep(1)
         stop()
-        return value
+        // The runtime prefers the board's own store, but a client can bind the role to another.
+        if (answer.deviceIdentifier !== deviceIdentifier("self"))
+            throw new Error("the settings are another device's")
+        return answer.decode()[1] ?? hex``
     }
 }

@@ -1,2 +1,3 @@
+import "./own-setting.devs"
 import "./ageing.devs"
 import "../../src/main"

@@ -2,18 +2,14 @@ import assert from "node:assert/strict"
 import { test } from "node:test"
 import type { LTM8522Model } from "../../src/virtual"
 import type { Write } from "../../tools/bus/writes"
-import {
-    ControlCmd,
-    SRV_RELAY,
-    SRV_SETTINGS,
-    SettingsCmd,
-} from "../../tools/jacdac"
+import { ControlCmd, SRV_RELAY } from "../../tools/jacdac"
 import {
     CLIENT_WRITES,
     DOTS,
     SCROLL_VIEWS,
     stillPictures,
 } from "../support/client-writes"
+import { recordOf, storeSetting } from "../support/settings"
 import { PARTS, simulate } from "../support/simulator"
 import { eventually } from "../support/wait"
 import { codes, get, named, set } from "./registers"
@@ -28,12 +24,12 @@ async function send({ service: name, command, data }: Write) {
 }
 
 /** Runs `cause`, and waits until the firmware has started all its displays anew. */
-async function expectReboot(cause: () => Promise<unknown>) {
+async function expectReboot(cause: () => Promise<unknown>, ms?: number) {
     const started = new Set<unknown>()
     const note = (display: unknown) => started.add(display)
     rig.on("added", note)
     await cause()
-    await eventually(() => assert.equal(started.size, PARTS.length))
+    await eventually(() => assert.equal(started.size, PARTS.length), ms)
     rig.off("added", note)
 }
 
@@ -78,22 +74,28 @@ test("so does scrolling text on the HDSP", async () => {
     await expectLit("hdsp253x", codes("fty days"))
 })
 
+test("the program's own setting has counted those reboots", () => {
+    const counts = messages().filter(line => line.startsWith("planned reboots"))
+    assert.equal(counts.at(-1), "planned reboots: 4")
+})
+
 test("any other restart brings the demo back, whatever the settings hold", async () => {
     await expectReboot(cutPower)
     await expectLit("ltm8522", DEMO_COUNTS_2)
     assert.doesNotMatch(messages().join("\n"), /stored content/)
 
-    const [settings] = await eventually(() => {
-        const found = bus.services({ serviceClass: SRV_SETTINGS })
-        assert.equal(found.length, 1)
-        return found
-    })
-    await settings.sendCmdAsync(
-        SettingsCmd.Set,
-        Buffer.from("shown0\0\x02from the future"),
-    )
+    await storeSetting(bus, "shown0", "\x02from the future")
     await expectReboot(cutPower)
     await expectLit("ltm8522", DEMO_COUNTS_2)
     assert.match(messages().join("\n"), /unknown version 2/)
     assert.deepEqual(rig.violations(), [])
+})
+
+test("a record that stops the program does so only once", async () => {
+    const heapful = `[${Array(450).fill("[[[0]]]")}]`.slice(0, 3190)
+    for (const [name, piece] of recordOf(heapful))
+        await storeSetting(bus, name, piece)
+    await expectReboot(cutPower, 30_000)
+    await expectLit("ltm8522", DEMO_COUNTS_2)
+    assert.match(messages().join("\n"), /OutOfMemory/)
 })
