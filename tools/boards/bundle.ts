@@ -10,6 +10,7 @@ import {
 } from "../toolchain"
 import { isWired, type Board } from "./board"
 import { addProgram, fileEnding } from "./image"
+import { overlayFor } from "./overlay"
 import { readRuntime, stockRuntime } from "./runtime"
 import { wiringOf } from "./wiring"
 import { writeWhole } from "./write-whole"
@@ -55,7 +56,10 @@ export async function bundle(
     if (isWired(board)) wiringOf(board)
     const local =
         runtime === undefined ? undefined : readRuntime(board, runtime)
-    const program = await compile(entry, { stamped: true })
+    const program = await compile(entry, {
+        stamped: true,
+        overlay: overlayFor(board),
+    })
     const inputs = [
         ...Object.keys(program.inputs),
         ...(runtime ? [runtime] : []),
