@@ -7,6 +7,7 @@ import { performance } from "node:perf_hooks"
 import { clearTimeout, setTimeout } from "node:timers"
 import { compileFunction } from "node:vm"
 import { parentPort, workerData } from "node:worker_threads"
+import { provideSocket } from "./vm-sockets.mjs"
 
 /** @type {import("./vm").VmSetup} */
 const setup = workerData
@@ -149,6 +150,7 @@ function run() {
         // That is how the runtime resets its chip here.
         if (/** @type {Error} */ (error).name !== "ExitStatus") throw error
         report("reboot")
+        vm.sockClose()
         parentPort?.off("message", receive)
     } finally {
         flush()
@@ -164,6 +166,7 @@ function receive(frame) {
     run()
 }
 
+provideSocket(vm, run)
 vm.devsGcStress(!!setup.gcStress)
 vm.devsSetDeviceId(setup.deviceId)
 const refusal = vm.devsDeploy(setup.bytecode)

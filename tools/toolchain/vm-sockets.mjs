@@ -1,0 +1,106 @@
+// The VM's one socket, as an ESP32 has it. The CLI's own hands over up to 64 KB at once, which is
+// the whole heap, and only half closes. Plain JavaScript, as vm-worker.mjs is.
+import { Buffer } from "node:buffer"
+import { once } from "node:events"
+import net from "node:net"
+import { setTimeout as delay } from "node:timers/promises"
+import tls from "node:tls"
+
+// An ESP32 looks every 10 ms, and reads about a TCP window in pieces before the program runs again.
+const PIECE_BYTES = 1024
+const BURST_BYTES = 6 * PIECE_BYTES
+const TICK_MS = 10
+
+// As the runtime's JD_CONN_EV_….
+const OPEN = 1
+const CLOSE = 2
+const ERROR = 3
+const DATA = 4
+const NO_SOCKET = -10
+
+/**
+ * @param {string} host
+ * @param {number} signedPort negative for TLS
+ * @returns {net.Socket}
+ */
+function dial(host, signedPort) {
+    const port = Math.abs(signedPort)
+    if (port > 0xffff)
+        return new net.Socket().destroy(new Error("There is no such port."))
+    if (signedPort > 0) return net.connect({ host, port })
+    return tls.connect({ host, port, servername: net.isIP(host) ? "" : host })
+}
+
+/**
+ * Replaces the VM's socket functions.
+ * @param {any} vm
+ * @param {() => void} run lets the program see what it was told
+ */
+export function provideSocket(vm, run) {
+    /** @type {net.Socket | undefined} */
+    let current
+
+    /**
+     * @param {net.Socket} socket
+     * @param {number} event
+     * @param {Buffer} bytes
+     */
+    function tell(socket, event, bytes = Buffer.alloc(0)) {
+        if (socket !== current) return
+        const at = vm._malloc(bytes.length)
+        vm.HEAPU8.set(bytes, at)
+        vm._jd_em_tcpsock_on_event(event, at, bytes.length)
+        vm._free(at)
+    }
+
+    /** @param {net.Socket} socket */
+    async function endTurn(socket) {
+        if (socket === current) run()
+        await delay(TICK_MS)
+    }
+
+    /** @param {net.Socket} socket */
+    async function relay(socket) {
+        await once(
+            socket,
+            socket instanceof tls.TLSSocket ? "secureConnect" : "connect",
+        )
+        tell(socket, OPEN)
+        if (socket === current) run()
+        for await (const data of socket)
+            for (let at = 0; at < data.length && socket === current;) {
+                tell(socket, DATA, data.subarray(at, (at += PIECE_BYTES)))
+                if (at % BURST_BYTES === 0 || at >= data.length)
+                    await endTurn(socket)
+            }
+        tell(socket, CLOSE)
+    }
+
+    vm.sockClose = () => {
+        if (!current) return NO_SOCKET
+        // What has been written still leaves.
+        if (current.connecting) current.destroy()
+        else current.destroySoon()
+        current = undefined
+        return 0
+    }
+
+    /** @type {(hostAt: number, signedPort: number) => number} */
+    vm.sockOpen = (hostAt, signedPort) => {
+        vm.sockClose()
+        const memory = Buffer.from(vm.HEAPU8.buffer)
+        const host = memory.toString("utf8", hostAt, memory.indexOf(0, hostAt))
+        const socket = (current = dial(host, signedPort))
+        relay(socket).catch(error =>
+            tell(socket, ERROR, Buffer.from(error.message || error.code)),
+        )
+        return 0
+    }
+
+    /** @type {(at: number, length: number) => number} */
+    vm.sockWrite = (at, length) => {
+        if (!current) return NO_SOCKET
+        current.write(vm.HEAPU8.slice(at, at + length))
+        return 0
+    }
+}
