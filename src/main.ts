@@ -10,7 +10,7 @@ await runReferenceFirmware({
     tsm5052: { data, clock, enable: pins.GP1 },
     ltm8522: { data, clock, enable: pins.GP4 },
     m5481: { data, clock, enable: pins.GP5 },
-    // Resting high, as on an ESP32-S3, the line shows a UART decoder nothing but the frames.
+    // Resting high, the line shows a UART decoder nothing but the frames.
     tm1652: { uart: spiUart({ tx: pins.GP19, restsHigh: true }) },
     hdsp253x: {
         data: [

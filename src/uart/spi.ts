@@ -21,7 +21,7 @@ export interface SpiUartOptions {
     tx: Pin
     /** The pin drives the line through an inverting transistor. Default: false. */
     inverted?: boolean
-    /** The pin rests high between transfers. Default: true on the ESP32-S2, S3 and C3 only. */
+    /** The pin rests high between transfers. Default: false, but on an ESP32-S2, S3 or C3 either level will do. */
     restsHigh?: boolean
     /** Default: the board's SPI, and no wire in the simulator. */
     spi?: SpiPort
@@ -44,7 +44,7 @@ let nowServing = 0
 
 class SpiUart implements Uart {
     private inverted: boolean
-    private restsLow: boolean
+    private mayRestLow: boolean
     private sample: Sampler
     private endedAt = 0
 
@@ -53,12 +53,14 @@ class SpiUart implements Uart {
         private port: SPI,
         options: SpiUartOptions,
     ) {
-        const arch = ds._dcfgString("archId")
-        const restsHigh =
-            options.restsHigh ??
-            (arch !== "esp32" && arch.indexOf("esp32") === 0)
+        const { restsHigh } = options
+        const chip = ds._dcfgString("archId")
+        // On the ESP32's successors, MOSI rests high up to ESP-IDF 5.1.0 and low from 5.1.1 on.
+        const levelVaries = chip !== "esp32" && chip.indexOf("esp32") === 0
         this.inverted = !!options.inverted
-        this.restsLow = restsHigh === this.inverted
+        this.mayRestLow =
+            (levelVaries && restsHigh === undefined) ||
+            !!restsHigh === this.inverted
         this.sample = makeSampler(this.inverted)
     }
 
@@ -81,16 +83,8 @@ class SpiUart implements Uart {
         const ticket = nextTicket++
         while (nowServing !== ticket) await ds.sleep(1)
         try {
-            let leadIn = 0
-            if (owner !== this) {
-                this.takeOver()
-                // Handing a pin to SPI can pull the line low, wherever it rests.
-                leadIn = SHORT_LOW_GAP_BYTES
-            } else if (this.restsLow)
-                leadIn =
-                    ds.millis() - this.endedAt < SHORT_LOW_MS
-                        ? SHORT_LOW_GAP_BYTES
-                        : GAP_BYTES
+            const leadIn = this.leadInBytes()
+            if (owner !== this) this.takeOver()
             await port.write(
                 this.sample(bytes, leadIn, GAP_BYTES + UNSENT_BYTES),
             )
@@ -98,6 +92,15 @@ class SpiUart implements Uart {
         } finally {
             nowServing++
         }
+    }
+
+    /** How much idle line the next frame needs before it. */
+    private leadInBytes(): number {
+        // Handing a pin to SPI can pull the line low, wherever it rests.
+        if (owner !== this) return SHORT_LOW_GAP_BYTES
+        if (!this.mayRestLow) return 0
+        const lowMs = ds.millis() - this.endedAt
+        return lowMs < SHORT_LOW_MS ? SHORT_LOW_GAP_BYTES : GAP_BYTES
     }
 
     private takeOver(): void {
