@@ -1,4 +1,4 @@
-import { GPIOMode, isSimulator } from "@devicescript/core"
+import { _dcfgString, GPIOMode, isSimulator } from "@devicescript/core"
 // Declares `setMode` on the boards' pins.
 import "@devicescript/gpio"
 
@@ -12,8 +12,16 @@ export interface Pin {
 export type SetMode = (mode: GPIOMode) => void
 
 interface ClaimedPin extends Pin {
+    /** A board's pin has its number here. */
+    gpio?: number
     /** The option that a started part has it as. */
     _displayUse?: string
+}
+
+/** The runtime offers these pins like any other, and aborts the chip when one is made an output. */
+function isInputOnly(gpio: number): boolean {
+    const chip = _dcfgString("archId")
+    return chip === "esp32" ? gpio >= 34 : chip === "esp32s2" && gpio === 46
 }
 
 /**
@@ -33,6 +41,8 @@ export class PinClaims {
         if (!pin && isSimulator()) return { value: 0, setMode: () => {} }
         if (typeof pin?.setMode !== "function")
             throw new TypeError(`${name} is missing or not a pin of this board`)
+        if (isInputOnly(pin.gpio))
+            throw new RangeError(`${name} is GPIO ${pin.gpio}, an input only`)
         const own = this.uses[this.pins.indexOf(pin)]
         const use = own ?? pin._displayUse
         if (own || (use && use !== sharedAs))
