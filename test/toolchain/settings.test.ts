@@ -162,6 +162,17 @@ test(".env.local overrides .env.defaults, and a repeat within one is pointed out
     ])
 })
 
+test("a boolean in capitals stays text, and is pointed out", async () => {
+    assert.deepEqual(await valuesOf("A='True'\nB=False"), {
+        A: "True",
+        B: "False",
+    })
+    assert.match(
+        `${(await build()).warnings}`,
+        /^Warning: \.env\.local:2: .*lower case[^:]*$/,
+    )
+})
+
 test("saving a settings file counts as a change, also after a refusal", async () => {
     const { inputs } = await buildWith("A=1")
     assert.ok(!haveChanged(inputs))

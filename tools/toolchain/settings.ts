@@ -92,6 +92,17 @@ function repeatWarnings(file: string, assignments: Assignment[]): string[] {
     })
 }
 
+/** A program takes the text `False` for true. */
+function spellingWarnings(file: string, assignments: Assignment[]): string[] {
+    return assignments
+        .filter(({ name, isQuoted }) => !isQuoted && !WIFI_KEYS.has(name))
+        .filter(({ text }) => /^(True|TRUE|False|FALSE)$/.test(text))
+        .map(
+            ({ line }) =>
+                `Warning: ${file}:${line}: this value is text. Write a boolean in lower case, and text like one in quotes.`,
+        )
+}
+
 function misnamedWarnings(project: string): string[] {
     if (existsSync(join(project, LOCAL_FILE))) return []
     return MISNAMED.filter(file => existsSync(join(project, file))).map(
@@ -118,7 +129,10 @@ export function readSettings(
         try {
             const text = overlay[path] ?? (bytes ? decodeText(bytes) : "")
             const assignments = parseEnvFile(text)
-            warnings.push(...repeatWarnings(file, assignments))
+            warnings.push(
+                ...repeatWarnings(file, assignments),
+                ...spellingWarnings(file, assignments),
+            )
             for (const assignment of assignments) {
                 const json = jsonOf(assignment)
                 if (json) settings.set(assignment.name, json)
