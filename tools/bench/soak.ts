@@ -3,6 +3,7 @@ import { printable } from "../printable"
 import { loadFirmware } from "../targets/emulator/firmware"
 import type { Inputs } from "../targets/emulator/inputs"
 import { Soak, stillLimits } from "../targets/emulator/soak"
+import { verdict } from "./soak-verdict"
 
 const REPORT_SECONDS = 30
 /** Long enough for a clock to show two new minutes. */
@@ -57,15 +58,10 @@ export async function soak(
         throw new UserError(
             "Failed: the program never drove a display. led-displays emulate shows its output.",
         )
-    const longest = Math.max(
+    const longestMicros = Math.max(
         ...[...limits.keys()].map(
             name => watches.get(name)!.longestStillMicros,
         ),
     )
-    say(
-        `Passed: ${total} emulated seconds with no USB host, no hang and no broken rule.` +
-            (longest > 0
-                ? ` The longest pause between two changes was ${(longest / 1e6).toFixed(2)} s.`
-                : ""),
-    )
+    verdict(total, limits, longestMicros).forEach(say)
 }
