@@ -1,5 +1,4 @@
 import { existsSync, realpathSync } from "node:fs"
-import { setTimeout as delay } from "node:timers/promises"
 import { connectClient } from "../bus/client"
 import { dialHub } from "../bus/link"
 import { PortInUse } from "../bus/listen"
@@ -8,16 +7,12 @@ import { NoAnswer } from "../bus/services"
 import { UserError } from "../command"
 import type { JDBus } from "../jacdac"
 import { printable } from "../printable"
-import type { DisplayView, Snapshot } from "../rig/picture"
+import type { Snapshot } from "../rig/picture"
 import { entryPoint } from "../toolchain"
 import { BenchServer, SERVER_NAME } from "../views/page/server"
 import { endWithUser } from "./lifetime"
 
 const GREETING_MS = 5000
-/** A program may start a display late, and a board tells its names one by one. */
-const SEARCH_MS = 3000
-const POLL_MS = 100
-const QUOTED_LINES = 12
 
 export interface Where {
     serial?: boolean
@@ -39,53 +34,6 @@ export async function takeSnapshot(): Promise<Snapshot> {
     return await response.json().catch(() => {
         throw new UserError("The running bench stopped during its start.")
     })
-}
-
-/** By its name or, if that leaves no doubt, by its name in any case or by its part. */
-function pick(displays: DisplayView[], name: string): DisplayView | undefined {
-    const exact = displays.find(({ name: own, services }) =>
-        [own, services.text].includes(name),
-    )
-    const wanted = name.toLowerCase()
-    const alike = displays.filter(display =>
-        [display.name.toLowerCase(), display.part].includes(wanted),
-    )
-    return exact ?? (alike.length === 1 ? alike[0] : undefined)
-}
-
-function whyMissing(
-    { displays, problem, console }: Snapshot,
-    name: string,
-): string[] {
-    if (displays.length)
-        return [
-            `Unknown display "${name}". The displays are ${displays.map(display => display.name).join(", ")}.`,
-        ]
-    if (problem) return problem.split("\n")
-    return [
-        "The program has started no display.",
-        ...console.slice(-QUOTED_LINES).map(({ text }) => text),
-    ]
-}
-
-/** The bench's display of this name. */
-export async function findDisplay(name: string): Promise<DisplayView> {
-    const deadline = Date.now() + SEARCH_MS
-    for (;;) {
-        const snapshot = await takeSnapshot()
-        const display = pick(snapshot.displays, name)
-        if (display) return display
-        if (
-            Date.now() > deadline ||
-            (snapshot.problem && !snapshot.displays.length)
-        )
-            throw new UserError(
-                whyMissing(snapshot, name)
-                    .map(line => printable(line))
-                    .join("\n"),
-            )
-        await delay(POLL_MS)
-    }
 }
 
 /** Links lead to the same port. On Windows a port is no file. */

@@ -1,13 +1,13 @@
 import { writeFileSync } from "node:fs"
 import { dialHub } from "../bus/link"
 import {
-    blankWrite,
     encodeMessage,
     PLAIN_DECIMAL,
     numberOrTextWrite,
     type Write,
 } from "../bus/writes"
 import { UserError } from "../command"
+import type { JDBus } from "../jacdac"
 import { printable } from "../printable"
 import {
     CAPTIONS,
@@ -19,8 +19,11 @@ import type { Outcome } from "../rig/recording"
 import { TIME_NOTES } from "../rig/vcd"
 import { typeset } from "../targets/simulator/typeset"
 import { drawDisplay } from "../views/terminal/drawing"
-import { findDisplay, withBench, type Where } from "./attach"
+import { withBench, type Where } from "./attach"
+import { withCrashReport } from "./crash-report"
 import { deliverToBoard, deliverToModel } from "./deliver"
+import { findDisplay } from "./find-display"
+import { recordWrites } from "./record"
 
 export interface ShowRequest extends Where {
     name: string
@@ -104,35 +107,31 @@ async function writesFor(
     }
 }
 
+async function showOn(
+    bus: JDBus,
+    source: Snapshot["source"],
+    { name, text, json, vcd }: ShowRequest,
+): Promise<void> {
+    const display = await findDisplay(name)
+    const writes = await writesFor(display, text)
+    if (source === "registers") {
+        const picture = await deliverToBoard(bus, display.name, writes)
+        return print({ ...display, picture }, source, json)
+    }
+    const deliver = (writes: Write[]): Promise<Outcome> =>
+        deliverToModel(bus, display.name, writes)
+    const outcome = vcd
+        ? await recordWrites(deliver, display, writes, Boolean(text?.trim()))
+        : await deliver(writes)
+    if (vcd) saveWaveform(vcd, outcome, TIME_NOTES[source])
+    print({ ...display, picture: outcome.picture }, source, json)
+    for (const violation of outcome.violations)
+        console.error(`Broken rule: ${printable(violation)}`)
+}
+
 /** Writes to a display, if there is text, and prints what is lit then. */
-export function show({
-    name,
-    text,
-    json,
-    vcd,
-    ...where
-}: ShowRequest): Promise<void> {
-    return withBench(where, async (bus, source) => {
-        const display = await findDisplay(name)
-        const writes = await writesFor(display, text)
-        if (source === "registers")
-            return print(
-                {
-                    ...display,
-                    picture: await deliverToBoard(bus, display.name, writes),
-                },
-                source,
-                json,
-            )
-        // Drivers send only changes. From a blank display, the waveform holds all of the text.
-        if (vcd && text?.trim())
-            await deliverToModel(bus, display.name, [
-                blankWrite(display.services),
-            ])
-        const outcome = await deliverToModel(bus, display.name, writes)
-        if (vcd) saveWaveform(vcd, outcome, TIME_NOTES[source])
-        print({ ...display, picture: outcome.picture }, source, json)
-        for (const violation of outcome.violations)
-            console.error(`Broken rule: ${printable(violation)}`)
-    })
+export function show(request: ShowRequest): Promise<void> {
+    return withBench(request, (bus, source) =>
+        withCrashReport(() => showOn(bus, source, request)),
+    )
 }

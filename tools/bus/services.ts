@@ -13,7 +13,7 @@ import {
 
 const POLL_MS = 50
 const ASK_AGAIN_MS = 500
-const DISPLAY_CLASSES = [
+export const DISPLAY_CLASSES = [
     SRV_SEVEN_SEGMENT_DISPLAY,
     SRV_CHARACTER_SCREEN,
     SRV_DOT_MATRIX,
@@ -60,6 +60,7 @@ export function readRegister(
     service: JDService,
     code: number,
     timeoutMs = 5000,
+    cancel?: AbortSignal,
 ): Promise<Uint8Array> {
     const ask = (): Promise<void> => service.sendCmdAsync(CMD_GET_REG | code)
     return new Promise((resolve, reject) => {
@@ -67,6 +68,14 @@ export function readRegister(
             unsubscribe()
             clearInterval(retry)
             clearTimeout(timeout)
+            cancel?.removeEventListener("abort", giveUp)
+        }
+        const giveUp = (): void => {
+            finish()
+            const register = `0x${code.toString(16)}`
+            reject(
+                new NoAnswer(`The device did not report register ${register}.`),
+            )
         }
         // The device's event, because a changed announcement replaces its service objects.
         const unsubscribe = service.device.subscribe(
@@ -79,13 +88,8 @@ export function readRegister(
             },
         )
         const retry = setInterval(ask, ASK_AGAIN_MS)
-        const timeout = setTimeout(() => {
-            finish()
-            const register = `0x${code.toString(16)}`
-            reject(
-                new NoAnswer(`The device did not report register ${register}.`),
-            )
-        }, timeoutMs)
+        const timeout = setTimeout(giveUp, timeoutMs)
+        cancel?.addEventListener("abort", giveUp)
         void ask()
     })
 }

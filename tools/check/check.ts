@@ -1,5 +1,7 @@
-import { findDisplay, withBench, type Where } from "../bench/attach"
+import { withBench, type Where } from "../bench/attach"
+import { withCrashReport } from "../bench/crash-report"
 import { deliverToModel } from "../bench/deliver"
+import { findDisplay } from "../bench/find-display"
 import { beforeEnding } from "../bench/lifetime"
 import { UserError } from "../command"
 import type { JDBus } from "../jacdac"
@@ -10,7 +12,7 @@ import { BorrowedDisplay } from "./borrowed"
 import { Dialogue } from "./dialogue"
 import { faultsOnly, isRight, type Findings } from "./findings"
 import { checkHdsp } from "./hdsp253x"
-import { checkSegments, JOINED, partNamed } from "./segments"
+import { checkSegments, JOINED, segmentPartNamed } from "./segments"
 
 const LINK_FAILING =
     "The firmware reports that its link to the chip is failing. Look at the SC16IS750's SDA, SCL and address straps, or at the Jacdac Serial server."
@@ -35,7 +37,7 @@ async function examine(
     if (await display.isLinkFailing()) return faultsOnly(LINK_FAILING)
     // The ready firmware names each display after its part.
     return await (display.hasSegments
-        ? checkSegments(display, user, partNamed(partOrName))
+        ? checkSegments(display, user, segmentPartNamed(partOrName))
         : checkHdsp(display, user))
 }
 
@@ -62,7 +64,7 @@ export async function checkDisplay(
 /** Checks a display of the board or the simulator, with the user at standard input and output. */
 export function check(name: string, where: Where): Promise<boolean> {
     return withBench(where, async (bus, source) => {
-        const display = await findDisplay(name)
+        const display = await withCrashReport(() => findDisplay(name))
         // The simulator's user has no display to look at.
         const drawModel = async (): Promise<string[]> => {
             const { picture } = await deliverToModel(bus, display.name, [])

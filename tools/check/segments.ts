@@ -1,4 +1,5 @@
 import { UserError } from "../command"
+import { partNamed } from "../rig/part-names"
 import { TITLES, type Part } from "../rig/picture"
 import type { BorrowedDisplay } from "./borrowed"
 import { BadAnswer, type Dialogue } from "./dialogue"
@@ -20,15 +21,13 @@ const MOST_DIGITS = 6
 export const JOINED =
     "This display joins several modules. Give each a roleName, and check them one by one."
 
-/** Takes `LTM-8522G` too. */
-export function partNamed(name: string): SegmentPart | undefined {
-    const plain = name.toLowerCase().replace("-", "").replace(/g$/, "")
-    return PARTS.find(part => part === plain)
+export function segmentPartNamed(name: string): SegmentPart | undefined {
+    return PARTS.find(part => part === partNamed(name))
 }
 
 function askPart(user: Dialogue): Promise<SegmentPart> {
     return user.ask(`Which part is it: ${oneOf(PARTS)}?`, answer => {
-        const part = partNamed(answer)
+        const part = segmentPartNamed(answer)
         if (part) return part
         throw new BadAnswer(
             "Name the part whose start function the program calls.",

@@ -78,6 +78,8 @@ export interface Snapshot {
     source: TimeBase | "registers"
     /** A board's serial port, once it is known. */
     port?: string
+    /** The board has not told of all its displays yet. */
+    isAsking?: boolean
     displays: DisplayView[]
     /** The datasheet rules broken so far. */
     violations: string[]

@@ -42,7 +42,7 @@ export function requireProgram(file: string): void {
     if (!existsSync(file)) throw refusal(`There is no program ${file}.`)
     if (!PROGRAM_NAME.test(file) || !statSync(file).isFile())
         throw refusal(
-            `${file} is no program. Name a TypeScript file, such as src/main.ts.`,
+            `${file} is no program. Name a TypeScript file, which ends in .ts.`,
         )
     if (!contentOf(file)) throw refusal(`${file} cannot be read.`)
 }

@@ -68,6 +68,7 @@ export function startEmulator(
             displays: rig.views(),
             violations: rig.violations(),
             console: output.lines,
+            crash: output.crash,
             problem: rig.displays.length ? undefined : NO_DISPLAYS,
         }),
         failure: keepRunning(board, link, stopping.signal),

@@ -10,6 +10,8 @@ const STAMP = /^DM \(\d+\): ?/
 
 interface LinkEvents {
     frame: [frame: Uint8Array]
+    /** A board has been found, or found again. */
+    answered: []
     /** A line of the runtime's log. */
     log: [line: string]
 }
@@ -97,6 +99,7 @@ export class SerialLink extends EventEmitter<LinkEvents> {
         if (this.closing.signal.aborted) await this.connection.close()
         if (await this.connection.answered) {
             this.boardPath = path
+            this.emit("answered")
             return undefined
         }
         if (isGuess) this.wrongGuess = path

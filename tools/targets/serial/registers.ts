@@ -48,9 +48,12 @@ export function servedDisplays(bus: JDBus): ServedDisplay[] {
 }
 
 /** What a display shows, by its own account. */
-export async function readPicture(service: JDService): Promise<Picture> {
+export async function readPicture(
+    service: JDService,
+    cancel?: AbortSignal,
+): Promise<Picture> {
     const read = (code: number): Promise<Uint8Array> =>
-        readRegister(service, code, ANSWER_MS)
+        readRegister(service, code, ANSWER_MS, cancel)
     const readOnce = async (code: number): Promise<number> =>
         (service.register(code).data ?? (await read(code)))[0]
     const value = await read(SystemReg.Value)

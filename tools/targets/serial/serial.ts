@@ -1,15 +1,12 @@
 import { connectClient } from "../../bus/client"
 import type { Hub } from "../../bus/hub"
-import type { DisplayView } from "../../rig/picture"
+import type { Snapshot } from "../../rig/picture"
 import { ProgramConsole } from "../console"
 import type { Target } from "../target"
 import { SerialLink } from "./link"
-import { readPicture, servedDisplays } from "./registers"
+import { Roster } from "./roster"
 
-// Three registers a display: half of the 50 answers a second that the runtime sends.
-const POLL_MS = 120
-const GREETING_MS = 3000
-
+const ASKING = "Asking the board for its displays ..."
 export const NO_DISPLAYS =
     "The board serves no display. Give it a program that starts one, with: led-displays flash BOARD"
 
@@ -19,50 +16,43 @@ export async function startBoard(hub: Hub, port?: string): Promise<Target> {
     const board = new SerialLink(port)
     const link = hub.join()
     const client = connectClient(hub.join())
-    const { bus } = client
+    const roster = new Roster(client.bus)
+    const stopping = new AbortController()
     const stop = async (): Promise<void> => {
+        stopping.abort()
         link.close()
         await Promise.all([client.close(), board.close()])
     }
     link.on("frame", frame => board.send(frame))
     board.on("frame", link.send)
+    board.on("answered", () => roster.expectNews())
     board.on("log", line => output.addLog(line))
     await board.open().catch(async error => {
         await stop()
         throw error
     })
 
-    let displays: DisplayView[] = []
-    async function poll(): Promise<void> {
-        const read: DisplayView[] = []
-        for (const { service, ...display } of servedDisplays(bus)) {
-            const picture = await readPicture(service).catch(() => undefined)
-            if (picture) read.push({ ...display, picture })
-            await bus.delay(POLL_MS)
-        }
-        displays = read
-        if (!read.length) await bus.delay(POLL_MS)
+    function displaysNow(): Pick<
+        Snapshot,
+        "displays" | "isAsking" | "problem"
+    > {
+        if (board.problem) return { displays: [], problem: board.problem }
+        const { displays, isAsking } = roster
+        if (displays.length) return { displays, isAsking }
+        return { displays, isAsking, problem: isAsking ? ASKING : NO_DISPLAYS }
     }
-    // A board that is there should not be called empty while it says hello.
-    const greeted = Date.now() + GREETING_MS
-    while (!board.problem && !displays.length && Date.now() < greeted)
-        await poll()
-    const failure = (async (): Promise<never> => {
-        while (bus.running) await poll()
-        return new Promise(() => {})
-    })()
-
     return {
         snapshot: () => ({
             source: "registers",
             port: port ?? board.boardPath,
-            displays: board.problem ? [] : displays,
             violations: [],
             console: output.lines,
-            problem:
-                board.problem ?? (displays.length ? undefined : NO_DISPLAYS),
+            crash: output.crash,
+            ...displaysNow(),
         }),
-        failure,
+        failure: roster
+            .follow(stopping.signal)
+            .then(() => new Promise<never>(() => {})),
         stop,
     }
 }
