@@ -121,3 +121,26 @@ test(
         assert.deepEqual(board.rig.violations(), [])
     },
 )
+
+test(
+    "what beforeReboot wrote is in a Pico's flash at the reset",
+    NEEDS_INPUTS,
+    async () => {
+        const inputs = readInputs()
+        const flash = await flashWith(inputs, "test/library/farewell.devs.ts")
+        const board = new EmulatedBoard({
+            flash,
+            bootrom: inputs.bootrom,
+            usbHost: true,
+            displays: [],
+        })
+        const resets = countResets(board)
+        board.runUntil("the reboot", () => resets.count, 5)
+        // With its quotes, as only a setting has it.
+        for (const value of ['"kept one"', '"kept two"'])
+            assert.ok(
+                Buffer.from(board.pico.mcu.flash).includes(value),
+                `${value} is lost`,
+            )
+    },
+)

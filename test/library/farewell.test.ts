@@ -10,6 +10,7 @@ test("what beforeReboot wrote is in flash when the chip resets", async () => {
     vm.on("flash", content => (flash = Buffer.from(content)))
     const signal = AbortSignal.timeout(60_000)
     await once(vm, "reboot", { signal }).finally(() => vm.stop())
-    for (const value of ["kept one", "kept two"])
-        assert.ok(flash.includes(value), `"${value}" is lost`)
+    // With its quotes, as only a setting has it.
+    for (const value of ['"kept one"', '"kept two"'])
+        assert.ok(flash.includes(value), `${value} is lost`)
 })
