@@ -5,6 +5,7 @@ import { printable } from "./printable"
 const COMMANDS = [
     "start",
     "show",
+    "input",
     "emulate",
     "soak",
     "bundle",

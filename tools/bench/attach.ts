@@ -93,7 +93,9 @@ export async function withBench<T>(
             return await startBoard(hub, port)
         }
         const { Simulator } = await import("../targets/simulator/simulator")
-        return await Simulator.start(hub.join(), entryPoint())
+        return await Simulator.start(hub.join(), entryPoint(), {
+            peripherals: true,
+        })
     })
     return await Promise.race([
         useRunning({ serial: isBoard, port }, use),

@@ -5,7 +5,8 @@ import type { JDBus } from "../jacdac"
 import { Recording, type Outcome } from "../rig/recording"
 import type { Target } from "../targets/target"
 import { watchWrite } from "../targets/watch"
-import { BenchServer, type Subject } from "../views/page/server"
+import type { BenchServer } from "../views/page/server"
+import type { Subject } from "../views/subject"
 import { beforeEnding } from "./lifetime"
 
 export type StartTarget = (hub: Hub) => Promise<Target>
@@ -70,6 +71,7 @@ export async function openBench(
         const bench: Bench = {
             hub,
             snapshot: () => started.snapshot(),
+            work: started.work?.bind(started),
             watch: (query, cancel) => watch(client.bus, started, query, cancel),
             failure: started.failure,
             close,

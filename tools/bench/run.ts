@@ -16,9 +16,12 @@ export async function runBench(
     bench.hub.on("refused", origin => {
         refusal = `A page of ${origin.slice(0, 100)} was kept off the hub. If it is yours, name it with --allow-origin.`
     })
-    const closeView = startTerminalView((): Snapshot => {
-        const snapshot = bench.snapshot()
-        return { ...snapshot, problem: snapshot.problem ?? refusal }
+    const closeView = startTerminalView({
+        snapshot(): Snapshot {
+            const snapshot = bench.snapshot()
+            return { ...snapshot, problem: snapshot.problem ?? refusal }
+        },
+        work: bench.work,
     })
     try {
         return await bench.failure

@@ -16,6 +16,10 @@ export function define(command: Command): void {
             "[file]",
             "the program, reloaded whenever it is saved (default: src/main.ts)",
         )
+        .option(
+            "--no-stand-ins",
+            "do not stand in for the program's buttons, sensors and other hardware",
+        )
         .addOption(
             new Option(
                 "--join",
@@ -29,8 +33,9 @@ export function define(command: Command): void {
                     serial,
                     port,
                     join,
+                    standIns,
                     ...options
-                }: Where & BenchOptions & { join?: boolean },
+                }: Where & BenchOptions & { join?: boolean; standIns: boolean },
             ) => {
                 if (serial || port !== undefined) {
                     if (file !== undefined)
@@ -44,10 +49,10 @@ export function define(command: Command): void {
                 console.error(
                     "Starting the simulator. After a change, the program is compiled first ...",
                 )
-                if (join) return await joinBench(entry)
+                const running = { reloads: true, peripherals: standIns }
+                if (join) return await joinBench(entry, running)
                 await runBench(
-                    hub =>
-                        Simulator.start(hub.join(), entry, { reloads: true }),
+                    hub => Simulator.start(hub.join(), entry, running),
                     options,
                 )
             },

@@ -1,5 +1,6 @@
 // What the views draw. Plain data: it travels to the bench page and to `show` as JSON.
 import type { Services } from "../bus/writes"
+import type { Peripheral } from "./peripheral"
 
 export const TITLES = {
     tsm5052: "TSM5052",
@@ -81,6 +82,8 @@ export interface Snapshot {
     /** The board has not told of all its displays yet. */
     isAsking?: boolean
     displays: DisplayView[]
+    /** What the bench stands in for. */
+    peripherals?: Peripheral[]
     /** The datasheet rules broken so far. */
     violations: string[]
     /** The program's latest output. */

@@ -45,7 +45,7 @@ export class Rig extends EventEmitter<Events> {
     /** By their wiring. They outlast a restart of the program, as chips do. */
     private readonly modules = new Map<string, Module>()
     private readonly levels = new Map<Line, number>()
-    private readonly complaints = new Set<string>()
+    private readonly complaints = new Map<string, string>()
     /** A display is described once it has started, so its models catch up from these. */
     private history: Edge[] = []
 
@@ -107,9 +107,9 @@ export class Rig extends EventEmitter<Events> {
         this.emit("time", timeUs)
     }
 
-    /** Lists a fault that no chip model can see among the broken rules. */
-    complain(text: string): void {
-        this.complaints.add(text)
+    /** Lists a fault that no chip model can see among the broken rules, in place of any on the same `topic`. */
+    complain(text: string, topic = text): void {
+        this.complaints.set(topic, text)
     }
 
     display(name: string): Display {
@@ -145,7 +145,7 @@ export class Rig extends EventEmitter<Events> {
                 ({ rule, detail }) => `${title}: ${rule}: ${detail}`,
             ),
         )
-        return [...new Set([...this.complaints, ...broken])]
+        return [...new Set([...this.complaints.values(), ...broken])]
     }
 
     private moduleFor(wiring: ModuleWiring): Module {

@@ -2,6 +2,7 @@ import { bridgedBus, type BridgedBus } from "../bus/bus"
 import {
     CHANGE,
     fromHex,
+    JD_SERIAL_MAX_PAYLOAD_SIZE,
     JDServerServiceProvider,
     JDServiceServer,
     jdpack,
@@ -15,6 +16,7 @@ import {
     SRV_LIGHT_BULB,
     SRV_ROLE_MANAGER,
     SRV_SERIAL,
+    type JDBus,
 } from "../jacdac"
 import type { M5450Module } from "../rig/modules/m5450"
 import type { Rig } from "../rig/rig"
@@ -24,6 +26,21 @@ const TM1652_FORMAT = [19200, 8, SerialParityType.Odd, 1]
 
 /** The runtime counts its struct's padding into the header of `set_role`, and so cuts the name by this much. */
 const ROLE_PADDING = "\0".repeat(7)
+
+/** Tells the firmware on the bus to bind a role to a device's first service. */
+export function bindRole(bus: JDBus, role: string, deviceId: string): void {
+    const binding = jdpack("b[8] u8 s", [
+        fromHex(deviceId),
+        1,
+        role + ROLE_PADDING,
+    ])
+    // A name that fits no packet is left to the runtime's own choice.
+    if (binding.length > JD_SERIAL_MAX_PAYLOAD_SIZE) return
+    void Packet.from(RoleManagerCmd.SetRole, binding).sendAsMultiCommandAsync(
+        bus,
+        SRV_ROLE_MANAGER,
+    )
+}
 
 class SerialPort extends JDServiceServer {
     constructor(transmit: (bytes: Buffer, suitsTM1652: boolean) => void) {
@@ -94,17 +111,8 @@ export class StandIns {
 
     /** As soon as the firmware knows both a role and its server: left alone, it would bind them in order. */
     private bindRoles(): void {
-        for (const [role, deviceId] of this.devices) {
-            const binding = jdpack("b[8] u8 s", [
-                fromHex(deviceId),
-                1,
-                role + ROLE_PADDING,
-            ])
-            void Packet.from(
-                RoleManagerCmd.SetRole,
-                binding,
-            ).sendAsMultiCommandAsync(this.bridged!.bus, SRV_ROLE_MANAGER)
-        }
+        for (const [role, deviceId] of this.devices)
+            bindRole(this.bridged!.bus, role, deviceId)
     }
 
     private serialPort({ line, role }: SerialWiring): JDServiceServer {

@@ -1,3 +1,4 @@
+import type { InputRequest, Peripheral } from "../rig/peripheral"
 import type { Snapshot } from "../rig/picture"
 import type { Rig } from "../rig/rig"
 
@@ -7,6 +8,8 @@ export interface Target {
     rig?: Rig
     /** What the views draw. */
     snapshot(): Snapshot
+    /** Works one of the snapshot's `peripherals`, and returns it as it is then. */
+    work?(request: InputRequest): Promise<Peripheral>
     /** Rejects if the target itself breaks down. Never resolves. */
     failure: Promise<never>
     stop(): Promise<void>

@@ -1,3 +1,4 @@
+import { EventEmitter } from "node:events"
 import { VirtualClock, VirtualPin, VirtualSpi } from "../../../src/virtual"
 import { RELEASED } from "../../../src/virtual/chip"
 import { titleOf } from "../../rig/picture"
@@ -8,13 +9,34 @@ import {
     type ModuleWiring,
     type Wiring,
 } from "../../rig/wiring"
-import type { BoardDefinition } from "../../toolchain"
+import type { BoardDefinition, Program } from "../../toolchain"
+import { readHardware, type Hardware } from "./hardware"
+import { PinCheck } from "./pin-check"
 
 /** Eight bits and an acknowledge at 100 kHz. */
 const I2C_BYTE_US = 90
 const UART_BYTE_US = 573
 const UART_GAP_US = 3300
 const MODE_NOTE_BYTES = 2
+// A `GPIOMode` is a use, and a bit for pulling or driving high.
+const USE_MASK = 0x0f
+const HIGH = 0x10
+const USES = [undefined, "Input", "Output", "Analog"] as const
+
+/** A pin of the board that the program uses itself, for no display. */
+export interface OwnPin {
+    line: Line
+    use: NonNullable<(typeof USES)[number]>
+}
+
+interface PortEvents {
+    /** The program has created a role. */
+    role: [name: string, serviceClass: number, vmMs: number]
+    /** This role is part of a display's wiring. */
+    displayRole: [name: string]
+    started: []
+    stopped: []
+}
 
 // The messages of probes/*.devs.ts. Bytes travel as hex.
 type Started = {
@@ -27,6 +49,11 @@ type Note =
     | Started
     | { mosi: Line; mode: number; hz: number; restsHigh: boolean }
     | { uart: Line; bytes: string }
+    | { role: string; serviceClass: number }
+    | { displayRole: string }
+    | { displayLine: Line }
+    | { gpio: number }
+    | { server: string; pin: number }
 // SPI transfers are asked for, so that each has ended before the next is heard of.
 type Question =
     | { board: true }
@@ -47,34 +74,50 @@ export function encodeAnswer(answer: unknown): Buffer {
     return Buffer.concat([Uint8Array.of(json.length, json.length >> 8), json])
 }
 
-function pinsOf(boards: BoardDefinition[]): Record<string, number> {
-    const entries = boards.flatMap(({ pins, $pins }) =>
-        Object.entries({ ...pins, ...$pins }),
-    )
-    return Object.fromEntries(
-        entries.filter(
-            (entry): entry is [string, number] =>
-                /^\w/.test(entry[0]) && typeof entry[1] === "number",
-        ),
-    )
-}
-
 /** Plays what a program's probes report onto a rig, in nominal time, and answers their questions. */
-export class ProbePort {
+export class ProbePort extends EventEmitter<PortEvents> {
+    readonly hardware: Hardware
+    readonly pinCheck: PinCheck
+    private readonly boards: BoardDefinition[]
     private vmMs = 0
     private readonly clock = new VirtualClock(() => this.vmMs)
     private readonly pins = new Map<Line, VirtualPin>()
-    private readonly inputs = new Map<Line, boolean>()
+    private readonly inputs = new Map<Line, number>()
+    private readonly displayLines = new Set<Line>()
+    /** Of the other lines. */
+    private readonly modes = new Map<Line, number>()
     private spi?: VirtualSpi
 
     constructor(
         private readonly rig: Rig,
-        private readonly boards: BoardDefinition[],
-    ) {}
+        { bytecode, boards }: Program,
+    ) {
+        super()
+        this.boards = boards
+        this.hardware = readHardware(bytecode)
+        this.pinCheck = new PinCheck(rig, this.hardware, boards)
+    }
 
-    /** For the rig's "output" event. */
-    readonly setInput = (line: Line, isHigh: boolean): void => {
-        this.inputs.set(line, isHigh)
+    /** What a chip or the user puts on a line, from 0 to 1. */
+    readonly setInput = (line: Line, level: number | boolean): void => {
+        this.inputs.set(line, Number(level))
+    }
+
+    /** What the program drives, or else what it reads: with nothing on the line, its own pull. */
+    levelOf(line: Line): number {
+        const mode = this.modes.get(line) ?? 0
+        const own = mode & HIGH ? 1 : 0
+        const use = USES[mode & USE_MASK]
+        if (use === "Output") return own
+        const level = this.inputs.get(line) ?? own
+        return use === "Analog" ? level : Math.round(level)
+    }
+
+    ownPins(): OwnPin[] {
+        return [...this.modes].flatMap(([line, mode]) => {
+            const use = USES[mode & USE_MASK]
+            return use ? [{ line, use }] : []
+        })
     }
 
     nowUs(): number {
@@ -91,14 +134,25 @@ export class ProbePort {
         for (const line of this.pins.keys())
             this.rig.drive(line, RELEASED, this.nowUs())
         this.spi = undefined
+        this.emit("stopped")
     }
 
     note(message: Buffer, vmMs: number): void {
         this.vmMs = vmMs
         if (message.length === MODE_NOTE_BYTES)
-            return this.pin(message[0]).setMode(message[1])
+            return this.setMode(message[0], message[1])
         const note: Note = JSON.parse(message.toString(), mendText)
         if ("started" in note) this.add(note)
+        else if ("role" in note)
+            this.emit("role", note.role, note.serviceClass, vmMs)
+        else if ("displayRole" in note)
+            this.emit("displayRole", note.displayRole)
+        else if ("displayLine" in note) {
+            this.displayLines.add(note.displayLine)
+            this.modes.delete(note.displayLine)
+        } else if ("gpio" in note) this.pinCheck.usedByProgram(note.gpio, false)
+        else if ("server" in note)
+            this.pinCheck.usedByServer(note.server, note.pin)
         else if ("mosi" in note) {
             this.checkSpiPin(note.mosi)
             this.spi ??= new VirtualSpi(this.clock, note)
@@ -118,15 +172,16 @@ export class ProbePort {
 
     private answerTo(question: Question): unknown {
         if ("read" in question)
-            return question.read.map(line =>
-                Number(this.inputs.get(line) ?? false),
-            )
+            return question.read.map(line => this.levelOf(line))
         if ("spi" in question)
             return void this.spi?.write(Buffer.from(question.spi, "hex"))
         if ("board" in question) {
             this.rig.restart()
+            this.modes.clear()
+            this.displayLines.clear()
+            this.emit("started")
             return {
-                pins: pinsOf(this.boards),
+                pins: this.pinCheck.numbers(),
                 spiRestsHigh: this.boards.some(({ archId }) =>
                     /^esp32./.test(archId),
                 ),
@@ -141,6 +196,13 @@ export class ProbePort {
             .get(address)
             ?.xfer(address, bytes, readCount, endUs)
         return read && [...read]
+    }
+
+    private setMode(line: Line, mode: number): void {
+        this.pin(line).setMode(mode)
+        if (this.displayLines.has(line)) return
+        this.modes.set(line, mode)
+        this.pinCheck.usedByProgram(line, USES[mode & USE_MASK] === "Output")
     }
 
     private pin(line: Line): VirtualPin {
@@ -164,6 +226,7 @@ export class ProbePort {
     }
 
     private add({ started, services }: Started): void {
+        if (started.part === "serial") this.emit("displayRole", started.role)
         if (!services) return this.rig.add(started)
         const {
             SevenSegmentDisplay: digits,
@@ -183,9 +246,11 @@ export class ProbePort {
         const missing = Object.entries(wiring).find(([, value]) =>
             [value].flat().includes(null),
         )
-        if (!missing) return this.rig.add(wiring)
-        this.rig.complain(
-            `On the board, ${titleOf(wiring)} fails to start: ${missing[0]} is no pin.`,
-        )
+        if (missing)
+            return this.rig.complain(
+                `On the board, ${titleOf(wiring)} fails to start: ${missing[0]} is no pin.`,
+            )
+        this.pinCheck.usedByDisplay(wiring)
+        this.rig.add(wiring)
     }
 }

@@ -8,26 +8,33 @@ import {
     type VmOptions,
 } from "../../toolchain"
 import { ProbePort } from "./probe-port"
+import { withWrittenSettings, type UsedFlash } from "./stored-settings"
 
 const FLASH_BYTES = 128 * 1024
 
-/** A program with probes on the VM, and a rig on its pins. A reboot gives it a new VM with the old flash. */
+/**
+ * A program with probes on the VM, and a rig on its pins. A reboot gives it a new VM with the old flash.
+ * It starts with the settings that were written to an `earlier` one.
+ */
 export class ProbedRun extends EventEmitter<
     Pick<VmEvents, "frame" | "log" | "ended" | "time" | "error">
 > {
     readonly port: ProbePort
+    readonly flash: UsedFlash
     private vm!: Vm
-    private flash: Uint8Array
     private elapsedMs = 0
 
     constructor(
         private readonly program: Program,
         private readonly rig: Rig,
         private readonly options: Pick<VmOptions, "deviceId" | "madeUpTime">,
+        earlier?: UsedFlash,
     ) {
         super()
-        this.port = new ProbePort(rig, program.boards)
-        this.flash = programStore(FLASH_BYTES, program)
+        this.port = new ProbePort(rig, program)
+        const built = programStore(FLASH_BYTES, program)
+        const left = earlier ? withWrittenSettings(built, earlier) : built
+        this.flash = { built, left }
         rig.on("output", this.port.setInput)
         this.boot()
     }
@@ -47,7 +54,7 @@ export class ProbedRun extends EventEmitter<
         const since = (vmMs: number): number => (this.elapsedMs = bootMs + vmMs)
         const vm = (this.vm = new Vm(this.program.bytecode, {
             ...this.options,
-            flash: this.flash,
+            flash: this.flash.left,
             answer: (question, vmMs) => port.answer(question, since(vmMs)),
         }))
         vm.on("note", (message, vmMs) => port.note(message, since(vmMs)))
@@ -64,7 +71,7 @@ export class ProbedRun extends EventEmitter<
             void vm.stop()
             this.boot()
         })
-        vm.on("flash", content => (this.flash = content))
+        vm.on("flash", content => (this.flash.left = Buffer.from(content)))
         vm.on("frame", frame => this.emit("frame", frame))
         vm.on("log", line => this.emit("log", line))
         vm.on("error", error => this.emit("error", error))

@@ -1,6 +1,8 @@
 import { randomBytes } from "node:crypto"
 import { setTimeout as delay } from "node:timers/promises"
 import type { Link } from "../../bus/link"
+import { UserError } from "../../command"
+import type { InputRequest, Peripheral } from "../../rig/peripheral"
 import type { Snapshot } from "../../rig/picture"
 import { Rig } from "../../rig/rig"
 import {
@@ -13,18 +15,24 @@ import { ProgramConsole } from "../console"
 import { StandIns } from "../stand-ins"
 import type { Target } from "../target"
 import { compileWithProbes } from "./instrument"
+import { Peripherals } from "./peripherals/peripherals"
 import { ProbedRun } from "./run"
+import type { UsedFlash } from "./stored-settings"
 
 const WATCH_MS = 300
 /** A program counts as started when it has added no display for this long, or has none after the second time. */
 const SETTLE_MS = 300
 const PATIENCE_MS = 1500
+/** The VM's complaint about each server on pins. */
+const NO_SUCH_SERVER = /^! service [\w:]+ not found/
 
 export interface SimulatorOptions {
     /** Runs the program again whenever one of its files changes. */
     reloads?: boolean
     /** False leaves the roles of `jacdacUart` and of dimmers to servers on the hub. */
     standIns?: boolean
+    /** Stands in for the program's buttons, sensors and other hardware too. */
+    peripherals?: boolean
 }
 
 /** A program on the DeviceScript VM, with chip models on its pins. */
@@ -34,8 +42,10 @@ export class Simulator implements Target {
     readonly failure: Promise<never>
     private readonly deviceId = randomBytes(8).toString("hex")
     private readonly stopping = new AbortController()
+    private readonly peripherals?: Peripherals
     private fail!: (error: unknown) => void
     private endRun?: () => Promise<unknown>
+    private flash?: UsedFlash
     private inputs: Inputs = {}
     private problem?: string
 
@@ -46,6 +56,10 @@ export class Simulator implements Target {
     ) {
         this.failure = new Promise((_, reject) => (this.fail = reject))
         this.failure.catch(() => {})
+        if (options.peripherals)
+            this.peripherals = new Peripherals(link, text =>
+                this.console.add({ level: "warning", text }),
+            )
     }
 
     /** Resolves once the program has started its displays. One that does not compile is an error, unless it `reloads`. */
@@ -55,7 +69,10 @@ export class Simulator implements Target {
         options: SimulatorOptions = {},
     ): Promise<Simulator> {
         const simulator = new Simulator(link, entry, options)
-        await simulator.load()
+        await simulator.load().catch(async error => {
+            await simulator.stop()
+            throw error
+        })
         if (options.reloads) simulator.reloadOnChange().catch(simulator.fail)
         return simulator
     }
@@ -65,6 +82,7 @@ export class Simulator implements Target {
         return {
             source: rig.timeBase,
             displays: rig.views(),
+            peripherals: this.peripherals?.views(),
             violations: rig.violations(),
             console: this.console.lines,
             crash: this.console.crash,
@@ -72,10 +90,15 @@ export class Simulator implements Target {
         }
     }
 
+    async work(request: InputRequest): Promise<Peripheral> {
+        if (!this.peripherals) throw new UserError("Stand-ins are turned off.")
+        return await this.peripherals.work(request)
+    }
+
     async stop(): Promise<void> {
         this.stopping.abort()
         this.link.close()
-        await this.endRun?.()
+        await Promise.all([this.endRun?.(), this.peripherals?.close()])
     }
 
     private async reloadOnChange(): Promise<void> {
@@ -96,17 +119,22 @@ export class Simulator implements Target {
 
     /** While the files do not compile, the last program that did goes on. */
     private async load(): Promise<void> {
+        let isCompiled = false
         try {
             const program = await compileWithProbes(this.entry)
+            isCompiled = true
             this.inputs = program.inputs
             this.problem = undefined
             await this.endRun?.()
             if (!this.stopping.signal.aborted) await this.run(program)
         } catch (error) {
-            if (!(error instanceof CompileError && this.options.reloads))
+            const isCompileError = error instanceof CompileError
+            // Such as settings that do not fit. Saving a file can mend that too.
+            const isRefused = isCompiled && error instanceof UserError
+            if (!(isCompileError || isRefused) || !this.options.reloads)
                 throw error
-            this.inputs = error.inputs
-            this.problem = error.message
+            if (isCompileError) this.inputs = error.inputs
+            this.problem = (error as UserError).message
         }
     }
 
@@ -116,7 +144,9 @@ export class Simulator implements Target {
         this.console.forgetCrash()
         for (const text of program.warnings)
             this.console.add({ level: "warning", text })
-        const run = new ProbedRun(program, rig, { deviceId })
+        const run = new ProbedRun(program, rig, { deviceId }, this.flash)
+        this.flash = run.flash
+        this.peripherals?.attach(run)
         const send = (frame: Uint8Array): void => run.send(frame)
         const standIns = new StandIns(rig, send, () => run.port.nowUs())
         if (this.options.standIns ?? true) rig.on("added", standIns.add)
@@ -125,7 +155,10 @@ export class Simulator implements Target {
             standIns.receive(frame)
             link.send(frame)
         })
-        run.on("log", line => this.console.addLog(line, program.debug))
+        run.on("log", line => {
+            if (this.peripherals && NO_SUCH_SERVER.test(line)) return
+            this.console.addLog(line, program.debug)
+        })
         run.on("ended", () => this.console.endReport())
         run.on(
             "error",

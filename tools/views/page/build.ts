@@ -2,8 +2,13 @@ import { readFile } from "node:fs/promises"
 import { fileURLToPath } from "node:url"
 import { build, stop } from "esbuild"
 
+interface PageFile {
+    type: string
+    body: Uint8Array
+}
+
 /** The page's files, by the path of their URL. */
-export type Page = Map<string, { type: string; body: Uint8Array }>
+export type Page = Map<string, PageFile>
 
 const source = (name: string): string =>
     fileURLToPath(new URL(`browser/${name}`, import.meta.url))
@@ -18,11 +23,14 @@ export async function buildPage(): Promise<Page> {
         write: false,
         logLevel: "error",
     }).finally(stop)
-    const html = await readFile(source("index.html"))
-    const css = await readFile(source("style.css"))
+    const file = async (name: string, type: string): Promise<PageFile> => ({
+        type,
+        body: await readFile(source(name)),
+    })
     return new Map([
-        ["/", { type: "text/html", body: html }],
-        ["/style.css", { type: "text/css", body: css }],
+        ["/", await file("index.html", "text/html")],
+        ["/style.css", await file("style.css", "text/css")],
+        ["/stand-ins.css", await file("stand-ins.css", "text/css")],
         [
             "/main.js",
             { type: "text/javascript", body: outputFiles[0].contents },

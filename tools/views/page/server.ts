@@ -6,8 +6,10 @@ import {
 } from "node:http"
 import { listen } from "../../bus/listen"
 import { BENCH_PORT, BENCH_URL, HUB_URL, LOOPBACK } from "../../bus/ports"
-import type { Snapshot } from "../../rig/picture"
+import { UserError } from "../../command"
+import type { Subject } from "../subject"
 import { buildPage, type Page } from "./build"
+import { readInputRequest } from "./input-request"
 
 /** By this `Server` header, `show` tells our server from another program on the port. */
 export const SERVER_NAME = "devicescript-led-displays"
@@ -37,17 +39,7 @@ function refuse(response: ServerResponse, status: number, why: string): void {
     response.end(`${why}\n`)
 }
 
-/** What the server tells of. */
-export interface Subject {
-    snapshot(): Snapshot
-    /** Begins to watch a display's pins, if the query names one that has a model. */
-    watch?(
-        query: URLSearchParams,
-        cancel: AbortSignal,
-    ): Promise<unknown> | undefined
-}
-
-/** Serves the bench page, and tells it and `show` what the displays light. It changes nothing. */
+/** Serves the bench page, tells it and `show` what the displays light, and lets it and `input` work the stand-ins. */
 export class BenchServer {
     private readonly events = new EventEmitter()
     // The port is claimed first, so that a `show` during the start waits instead of starting a rival.
@@ -77,8 +69,11 @@ export class BenchServer {
         response: ServerResponse,
     ): Promise<void> {
         if (!isLocal(request)) return refuse(response, 403, `Open ${BENCH_URL}`)
-        if (request.method !== "GET") return refuse(response, 405, "Use GET.")
         const { pathname, searchParams } = new URL(request.url!, BENCH_URL)
+        const method = pathname === "/input" ? "POST" : "GET"
+        if (request.method !== method)
+            return refuse(response, 405, `Use ${method}.`)
+        if (pathname === "/input") return this.work(request, response)
         if (pathname === "/snapshot") return this.sendSnapshot(response)
         if (pathname === "/events") return this.streamSnapshots(response)
         if (pathname === "/watch") return this.watch(searchParams, response)
@@ -106,6 +101,24 @@ export class BenchServer {
             sent = snapshot
         }, REFRESH_MS)
         response.on("close", () => clearInterval(timer))
+    }
+
+    private async work(
+        request: IncomingMessage,
+        response: ServerResponse,
+    ): Promise<void> {
+        const input = await readInputRequest(request)
+        if (!input) return refuse(response, 400, "That is no input request.")
+        const [subject] = await this.ready
+        if (!subject.work) return refuse(response, 404, "There are no inputs.")
+        try {
+            const peripheral = await subject.work(input)
+            begin(response, "application/json")
+            response.end(JSON.stringify(peripheral))
+        } catch (error) {
+            if (!(error instanceof UserError)) throw error
+            refuse(response, 400, error.message)
+        }
     }
 
     /** Sends the headers once it is watching, and the outcome once the write has come to rest. */

@@ -8,14 +8,23 @@ const LEAVE = `${CSI}?7h${CSI}?25h${CSI}?1049l`
 /** Takes over a terminal. Only changed lines are rewritten, so a link can be selected while digits change. */
 export class Screen {
     private shown: string[] = []
+    private isOpen = false
 
     constructor(private readonly out: WriteStream) {
-        out.write(ENTER)
-        out.on("resize", this.forget)
+        this.open()
+    }
+
+    open(): void {
+        if (this.isOpen) return
+        this.isOpen = true
+        this.forget()
+        this.out.write(ENTER)
+        this.out.on("resize", this.forget)
         process.on("exit", this.close)
     }
 
     draw(lines: string[]): void {
+        if (!this.isOpen) return
         const rows = Array.from(
             { length: this.out.rows || lines.length },
             (_, row) => lines[row] ?? "",
@@ -28,6 +37,8 @@ export class Screen {
     }
 
     readonly close = (): void => {
+        if (!this.isOpen) return
+        this.isOpen = false
         process.off("exit", this.close)
         this.out.off("resize", this.forget)
         this.out.write(LEAVE)

@@ -2,7 +2,10 @@ import { stripVTControlCharacters } from "node:util"
 import { BENCH_URL, DASHBOARD_URL } from "../../bus/ports"
 import { printable } from "../../printable"
 import { CAPTIONS, type ConsoleLine, type Snapshot } from "../../rig/picture"
+import type { Subject } from "../subject"
 import { drawDisplay } from "./drawing"
+import { readKeys } from "./keyboard"
+import { drawPeripherals, InputKeys } from "./peripherals"
 import { Screen } from "./screen"
 
 const LIVE_MS = 50
@@ -117,11 +120,21 @@ function fit(
 }
 
 function startLiveView(
-    take: () => Snapshot,
+    subject: Subject,
     introduction: Introduction,
 ): () => void {
-    const { stdout } = process
+    const { stdin, stdout } = process
     const screen = new Screen(stdout)
+    const keys = stdin.isTTY ? new InputKeys() : undefined
+    const stopReading =
+        keys &&
+        readKeys(stdin, screen, key => {
+            const request = keys.request(
+                key,
+                subject.snapshot().peripherals ?? [],
+            )
+            if (request) void subject.work?.(request)
+        })
     const colour = stdout.hasColors()
     const timer = setInterval(() => {
         const columns = stdout.columns || 80
@@ -130,11 +143,12 @@ function startLiveView(
             (line.match(piece) ?? [""]).map(part =>
                 colour && tint ? paint(tint, part) : part,
             )
-        const snapshot = take()
+        const snapshot = subject.snapshot()
         const flashDark = Math.floor(Date.now() / FLASH_MS) % 2 === 1
         const head = introduction(snapshot).flatMap(line => wrap(line))
         const displays = [
             ...drawDisplays(snapshot, columns, { colour, flashDark }),
+            ...drawPeripherals(snapshot.peripherals, keys),
             "",
         ]
         const problems = notices(snapshot).flatMap(line => wrap(line, RED))
@@ -147,16 +161,17 @@ function startLiveView(
     }, LIVE_MS)
     return () => {
         clearInterval(timer)
+        stopReading?.()
         screen.close()
     }
 }
 
-/** For a pipe or a file: no escape codes, each notice and line of output once, and the displays when they have changed. */
+/** For a pipe or a file: no escape codes, each notice and line of output once, and the displays and stand-ins when they have changed. */
 function startLogView(
-    take: () => Snapshot,
+    subject: Subject,
     introduction: Introduction,
 ): () => void {
-    let lastDrawing = ""
+    let lastDrawings: string[] = []
     let lastNotices: string[] = []
     let lastId = 0
     const printOutput = ({ console: lines }: Snapshot): void => {
@@ -169,30 +184,34 @@ function startLogView(
         }
     }
     const print = (): void => {
-        const snapshot = take()
+        const snapshot = subject.snapshot()
         printOutput(snapshot)
-        const drawing = drawDisplays(snapshot, 80).join("\n")
-        if (drawing !== lastDrawing) console.log(drawing)
-        lastDrawing = drawing
+        const drawings = [
+            drawDisplays(snapshot, 80),
+            drawPeripherals(snapshot.peripherals),
+        ].map(lines => lines.join("\n"))
+        for (const drawing of drawings)
+            if (drawing && !lastDrawings.includes(drawing)) console.log(drawing)
+        lastDrawings = drawings
         const current = notices(snapshot)
         for (const notice of current)
             if (!lastNotices.includes(notice)) console.log(notice)
         lastNotices = current
     }
-    console.log(introduction(take()).join("\n"))
+    console.log(introduction(subject.snapshot()).join("\n"))
     print()
     const timers = [
         setInterval(print, LOG_MS),
-        setInterval(() => printOutput(take()), OUTPUT_MS),
+        setInterval(() => printOutput(subject.snapshot()), OUTPUT_MS),
     ]
     return () => timers.forEach(clearInterval)
 }
 
-/** Draws snapshots on standard output until the returned function is called. */
+/** Draws snapshots on standard output, and in a terminal lets keys work the inputs, until the returned function is called. */
 export function startTerminalView(
-    take: () => Snapshot,
+    subject: Subject,
     introduction = benchIntroduction,
 ): () => void {
     const live = process.stdout.isTTY && process.env.TERM !== "dumb"
-    return (live ? startLiveView : startLogView)(take, introduction)
+    return (live ? startLiveView : startLogView)(subject, introduction)
 }

@@ -44,6 +44,7 @@ function wiringOf(given: object): Record<string, unknown> {
         else if (key === "uart") wiring[key] = linkOf(value as Uart)
         else if (key === "dimmer") wiring[key] = nameOfRole(value as Role)
     }
+    if (wiring["dimmer"]) note({ displayRole: wiring["dimmer"] })
     return wiring
 }
 

@@ -4,6 +4,7 @@ import {
     ServerOptions,
     startServer as start,
 } from "@devicescript/server/src/servercore"
+import { note } from "./host.devs"
 
 const roles: ds.Role[] = []
 const roleNames: string[] = []
@@ -22,6 +23,7 @@ function watchRoles(): void {
                 name = role.spec.name + i
         roles.push(role)
         roleNames.push(name)
+        note({ role: name, serviceClass })
         return role
     }
 }
@@ -40,6 +42,10 @@ export function startServer(
     options?: ServerOptions,
 ): string {
     servers.push(server)
+    // Of `startLed`.
+    const { hwConfig } = (options ?? {}) as { hwConfig?: object }
+    for (const pin of Object.values(hwConfig ?? {}) as ds.PinBase[])
+        if (pin?.gpio !== undefined) note({ server: "startLed", pin: pin.gpio })
     return start(server, options)
 }
 

@@ -1,6 +1,6 @@
 // Gives the simulator, which has no GPIO, the pins of the program's board.
 import * as ds from "@devicescript/core"
-import { ask, noteMode } from "./host.devs"
+import { ask, note, noteMode } from "./host.devs"
 
 /**
  * Where `pins.GP2` is looked up.
@@ -17,8 +17,16 @@ interface Board {
 /** Any pin that a display may be given. */
 export interface AnyPin {
     setMode(mode: ds.GPIOMode): void
+    /** Set once a display has it. */
     _line?: number
 }
+
+const POLL_MS = 20
+/** Both of the modes that read, `Input` and `AnalogIn`, have this bit. */
+const READS = 1
+
+/** The pins that the program has read by itself. */
+const inputs: ProbePin[] = []
 
 // As FIRST_OTHER_LINE in rig/wiring.ts.
 let nextLine = 64
@@ -32,22 +40,23 @@ export function newLine(): number {
 export class ProbePin implements AnyPin {
     mode = ds.GPIOMode.Off
     value = 0
-    _line: number
+    _line: number = undefined
+    changes: ds.Emitter<number> = undefined
+    toldValue: number = undefined
     /** The pins on which a chip answers when this one moves. */
     strobes: ProbePin[] = undefined
 
     constructor(
         readonly gpio: number,
         readonly label: string,
-    ) {
-        this._line = gpio
-    }
+    ) {}
 
     setMode(mode: ds.GPIOMode): void {
         this.mode = mode
         this.value = (mode >> 4) & 1
         noteMode(this.gpio, mode)
         if (this.strobes) readInputs(this.strobes)
+        if (this._line === undefined && mode & READS) watch(this)
     }
 
     write(level: number | boolean): void {
@@ -56,9 +65,31 @@ export class ProbePin implements AnyPin {
         this.setMode(level ? ds.GPIOMode.OutputHigh : ds.GPIOMode.OutputLow)
     }
 
-    /** No button is wired to the bench, so an input never changes. */
-    subscribe(): ds.Unsubscribe {
-        return () => {}
+    subscribe(handler: ds.Handler<number>): ds.Unsubscribe {
+        if (!this.changes) this.changes = ds.emitter()
+        return this.changes.subscribe(handler)
+    }
+}
+
+function watch(pin: ProbePin): void {
+    readInputs([pin])
+    if (inputs.indexOf(pin) >= 0) return
+    if (inputs.push(pin) === 1) pollInputs.start()
+}
+
+/** As on a board, a subscriber is told the first level too. */
+async function pollInputs(): Promise<void> {
+    for (;;) {
+        await ds.sleep(POLL_MS)
+        readInputs(inputs)
+        for (const pin of inputs) {
+            const isInput =
+                (pin.mode & ds.GPIOMode.BaseModeMask) === ds.GPIOMode.Input
+            if (!pin.changes || !isInput || pin.value === pin.toldValue)
+                continue
+            pin.toldValue = pin.value
+            pin.changes.emit(pin.value)
+        }
     }
 }
 
@@ -71,15 +102,20 @@ function readInputs(pins: ProbePin[]): void {
 /** The line of a pin. One that the program made itself gets a tap, and goes on working. */
 export function lineOf(pin: AnyPin): number {
     if (typeof pin?.setMode !== "function") return undefined
-    if (pin._line === undefined) {
-        const line = (pin._line = newLine())
-        const setMode = pin.setMode
-        pin.setMode = mode => {
-            setMode(mode)
-            noteMode(line, mode)
-        }
+    if (pin._line !== undefined) return pin._line
+    const line = (pin._line = pin instanceof ProbePin ? pin.gpio : tap(pin))
+    note({ displayLine: line })
+    return line
+}
+
+function tap(pin: AnyPin): number {
+    const line = newLine()
+    const setMode = pin.setMode
+    pin.setMode = mode => {
+        setMode(mode)
+        noteMode(line, mode)
     }
-    return pin._line
+    return line
 }
 
 function pinAt(gpio: number, label: string): ProbePin {
@@ -91,7 +127,10 @@ function givePins(): boolean {
     const { pins, spiRestsHigh } = ask<Board>({ board: true })
     for (const label of Object.keys(pins)) pinAt(pins[label], label)
     const runtime = ds as unknown as { gpio(gpio: number): ProbePin }
-    runtime.gpio = gpio => pinAt(gpio, `GPIO${gpio}`)
+    runtime.gpio = gpio => {
+        note({ gpio })
+        return pinAt(gpio, `GPIO${gpio}`)
+    }
     return spiRestsHigh
 }
 

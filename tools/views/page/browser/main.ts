@@ -2,6 +2,7 @@ import { DASHBOARD_URL } from "../../../bus/ports"
 import { CAPTIONS, type Snapshot } from "../../../rig/picture"
 import { Card } from "./card"
 import { joinHub } from "./hub"
+import { drawStandIns } from "./stand-ins"
 
 const RECONNECT_MS = 500
 
@@ -75,6 +76,7 @@ function draw(snapshot: Snapshot): void {
     if (problem.textContent !== text) problem.textContent = text
     problem.hidden = !text
     drawCards(snapshot)
+    drawStandIns(snapshot.peripherals)
     listOutput(snapshot)
     listRules(snapshot)
 }

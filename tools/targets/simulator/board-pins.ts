@@ -1,0 +1,152 @@
+import type { BoardDefinition } from "../../toolchain"
+import {
+    pinEntries,
+    type Config,
+    type Hardware,
+    type PinServer,
+} from "./hardware"
+
+type Span = [first: number, last: number]
+
+/** The GPIOs that a chip's flash, USB and radio leave free, and those that cannot drive. */
+// prettier-ignore
+const CHIPS: Record<string, { free: Span[]; inputOnly?: Span }> = {
+    rp2040: { free: [[0, 29]] },
+    rp2040w: { free: [[0, 22], [26, 28]] },
+    esp32: { free: [[0, 5], [12, 19], [21, 23], [25, 27], [32, 39]], inputOnly: [34, 39] },
+    esp32c3: { free: [[0, 10], [20, 21]] },
+    esp32s2: { free: [[0, 18], [21, 21], [33, 46]], inputOnly: [46, 46] },
+    esp32s3: { free: [[0, 18], [21, 21], [33, 48]] },
+}
+const ANY_CHIP: (typeof CHIPS)[string] = { free: [[0, 48]] }
+
+const HOLDERS: Record<string, string> = {
+    i2c: "the I²C bus",
+    jacdac: "the Jacdac port",
+    led: "the status LED",
+    log: "the runtime's log",
+    sd: "the SD card",
+    services: "a server of the board",
+}
+/** What `keepAwake` configures. Builds for an ESP32 leave it out. */
+const KEEP_AWAKE: Config = { "log.pinTX": 0, "log.baud": 300 }
+const OUTPUT_SERVERS = ["Buzzer", "LightBulb", "Motor", "Relay", "Servo"]
+
+const isWithin = (gpio: number, [first, last]: Span): boolean =>
+    Number.isInteger(gpio) && first <= gpio && gpio <= last
+
+/** A definition's values by their paths, less its notes for the compiler. */
+function flatten(value: unknown, path: string[] = []): Config {
+    if (typeof value !== "object" || !value)
+        return { [path.join(".")]: value as number | string }
+    const members = Object.entries(value).filter(([key]) => /^\w/.test(key))
+    return Object.assign(
+        {},
+        ...members.map(([key, member]) => flatten(member, [...path, key])),
+    )
+}
+
+const titleOfServer = ({ kind, name }: PinServer): string =>
+    `start${kind} (${name})`
+
+/** Which pins a board has for a program, and what holds the others. Without a definition, it is any board. */
+export class BoardPins {
+    /** The GPIO numbers by their names. */
+    readonly numbers: Record<string, number> = {}
+    /** Of the program's servers that are on a pin which they cannot have. */
+    readonly serverFaults: string[] = []
+    private readonly holders = new Map<number, string>()
+    private readonly chip: (typeof CHIPS)[string]
+
+    constructor(
+        hardware: Hardware,
+        private readonly board?: BoardDefinition,
+    ) {
+        this.chip = CHIPS[board?.archId ?? ""] ?? ANY_CHIP
+        const keepsAwake = Object.entries(KEEP_AWAKE).every(
+            ([path, value]) => hardware.config[path] === value,
+        )
+        const own = Object.entries(hardware.config).filter(
+            ([path]) => !(keepsAwake && path in KEEP_AWAKE),
+        )
+        const config = { ...flatten(board ?? {}), ...Object.fromEntries(own) }
+        for (const [path, value] of Object.entries(config))
+            if (path.startsWith("pins.") && typeof value === "number")
+                this.numbers[path.slice("pins.".length)] = value
+        if (keepsAwake && !board?.archId.startsWith("esp32")) {
+            delete config["log.pinTX"]
+            this.holders.set(
+                0,
+                board ? "keepAwake()" : "on a Pico, keepAwake()",
+            )
+        }
+        for (const [path, pin] of pinEntries(config))
+            this.holders.set(
+                this.numberOf(pin),
+                HOLDERS[path.split(".")[0]] ?? path,
+            )
+        for (const server of hardware.servers) this.addServer(server)
+    }
+
+    numberOf(pin: number | string): number {
+        return typeof pin === "number" ? pin : this.numbers[pin]
+    }
+
+    nameOf(gpio: number): string {
+        const names = Object.keys(this.numbers)
+        return names.find(name => this.numbers[name] === gpio) ?? `GPIO ${gpio}`
+    }
+
+    /** Why `user`, a part of the program, cannot have this pin. */
+    fault(user: string, gpio: number, drives: boolean): string | undefined {
+        const exists = this.board
+            ? Object.values(this.numbers).includes(gpio)
+            : this.isOnChip(gpio)
+        return this.faultOf(user, gpio, drives, exists)
+    }
+
+    clash(user: string, gpio: number, holder: string): string {
+        return this.refusal(user, gpio, `${holder} holds it`)
+    }
+
+    private isOnChip(gpio: number): boolean {
+        return this.chip.free.some(span => isWithin(gpio, span))
+    }
+
+    private refusal(user: string, gpio: number, why: string): string {
+        return `On the board, ${user} cannot have ${this.nameOf(gpio)}: ${why}.`
+    }
+
+    private faultOf(
+        user: string,
+        gpio: number,
+        drives: boolean,
+        exists: boolean,
+    ): string | undefined {
+        const holder = this.holders.get(gpio)
+        if (holder) return this.clash(user, gpio, holder)
+        const lack = this.board
+            ? `the ${this.board.devName} offers no such pin`
+            : "no board has such a pin"
+        if (!exists) return this.refusal(user, gpio, lack)
+        const { inputOnly } = this.chip
+        if (drives && inputOnly && isWithin(gpio, inputOnly))
+            return this.refusal(user, gpio, "it is an input only")
+        return undefined
+    }
+
+    /** The runtime gives a server any pin of the chip, such as that of a boot button, before the program starts. */
+    private addServer(server: PinServer): void {
+        const title = titleOfServer(server)
+        for (const [option, pin] of pinEntries(server.config)) {
+            const gpio = this.numberOf(pin)
+            // A name that only another of the program's boards has.
+            if (gpio === undefined) continue
+            const drives =
+                OUTPUT_SERVERS.includes(server.kind) && option !== "pinFeedback"
+            const fault = this.faultOf(title, gpio, drives, this.isOnChip(gpio))
+            if (fault) this.serverFaults.push(fault)
+            else this.holders.set(gpio, title)
+        }
+    }
+}

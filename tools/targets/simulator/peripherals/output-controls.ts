@@ -1,0 +1,98 @@
+// What the views show of the actuators of jacdac-ts.
+import {
+    BuzzerServer,
+    LedServer,
+    LedStripServer,
+    SRV_LIGHT_BULB,
+    SRV_RELAY,
+    SystemReg,
+    type BuzzerTone,
+    type JDServiceServer,
+} from "../../../jacdac"
+import { twoWay, type Control } from "./control"
+
+/** A shorter tone could fall between two drawings. */
+const SHORTEST_SHOWN_MS = 150
+const MOST_PIXELS = 64
+
+const intensityOf = (server: JDServiceServer): number =>
+    Number(server.register(SystemReg.Intensity).values()[0])
+
+function buzzer(server: BuzzerServer): Control {
+    let [hertz, tones, endMs] = [0, 0, 0]
+    server.on(BuzzerServer.PLAY_TONE, ({ frequency, duration }: BuzzerTone) => {
+        endMs = 0
+        if (!Number.isFinite(frequency) || !duration) return
+        hertz = Math.round(frequency)
+        endMs = performance.now() + Math.max(duration, SHORTEST_SHOWN_MS)
+        tones++
+    })
+    return {
+        read() {
+            if (performance.now() < endMs)
+                return { kind: "buzzer", value: hertz, state: `${hertz} Hz` }
+            const past = `, after ${tones} ${tones === 1 ? "tone" : "tones"}`
+            return {
+                kind: "buzzer",
+                value: 0,
+                state: `silent${tones ? past : ""}`,
+            }
+        },
+    }
+}
+
+function lightBulb(server: JDServiceServer): Control {
+    return {
+        read() {
+            const percent = Math.ceil(intensityOf(server) * 100 - 0.01)
+            const state = { 0: "off", 100: "on" }[percent] ?? `${percent}%`
+            return { kind: "light", value: percent / 100, state }
+        },
+    }
+}
+
+function pixels(server: LedServer | LedStripServer): Control {
+    return {
+        read() {
+            const hex = Buffer.from(server.colors).toString("hex")
+            const colours = (hex.match(/.{6}/g) ?? []).map(rgb => `#${rgb}`)
+            const lit = colours.filter(colour => colour !== "#000000").length
+            return {
+                kind: "light",
+                value: Number(lit > 0),
+                state: `${lit} of ${colours.length} lit`,
+                colours: colours.slice(0, MOST_PIXELS),
+            }
+        },
+    }
+}
+
+/** A servo's angle, a motor's speed. */
+function mainRegisters(server: JDServiceServer): Control {
+    const describe = (code: number): string[] => {
+        const register = server.register(code)
+        const [value] = register?.values() ?? []
+        return typeof value === "number"
+            ? [`${register.specification.name} ${Number(value.toFixed(3))}`]
+            : []
+    }
+    return {
+        read: () => ({
+            kind: "other",
+            value: 0,
+            state: [SystemReg.Intensity, SystemReg.Value]
+                .flatMap(describe)
+                .join(", "),
+        }),
+    }
+}
+
+export function outputControl(server: JDServiceServer): Control {
+    if (server instanceof BuzzerServer) return buzzer(server)
+    if (server instanceof LedServer || server instanceof LedStripServer)
+        return pixels(server)
+    if (server.serviceClass === SRV_LIGHT_BULB) return lightBulb(server)
+    if (server.serviceClass === SRV_RELAY)
+        return twoWay("relay", ["open", "closed"], () => !!intensityOf(server))
+    return mainRegisters(server)
+}

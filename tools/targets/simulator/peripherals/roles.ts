@@ -1,0 +1,204 @@
+import { bridgedBus, type BridgedBus } from "../../../bus/bus"
+import { serviceSpecificationFromClassIdentifier } from "../../../jacdac"
+import { pinEntries, type Config } from "../hardware"
+import type { ProbePort } from "../probe-port"
+import { Census } from "./census"
+import type { NamedControl } from "./control"
+import { buildServer, mayStandIn } from "./servers"
+import { StandIn } from "./stand-in"
+
+/** For a real service to turn up. A server on the program's own pins never will. */
+const PATIENCE_MS = 2000
+/** Every device on the bus announces itself within this time. */
+const LISTENING_MS = 600
+const LOOK_MS = 100
+/** `start[int:0]` is served on the board's pins, `led[app:0]` by the program, and `Temperature_0?min=-40` by anyone. */
+const ROLE_NAME = /^(.*?)(?:\[(int|app):(\d+)\]|\?(.*))?$/s
+
+const byNumber = new Intl.Collator("en", { numeric: true }).compare
+
+interface Role {
+    /** As the runtime has it. */
+    fullName: string
+    name: string
+    serviceClass: number
+    server?: "int" | "app"
+    config: Config
+    /** On the VM's clock. */
+    createdMs: number
+    /** Since when no real service has been left for it. */
+    unservedMs?: number
+    /** Null if there can be none. */
+    standIn?: StandIn | null
+}
+
+/** The order in which roles get real services: the runtime's, but those on pins come last. */
+function byClaim(a: Role, b: Role): number {
+    return (
+        Number(a.server === "int") - Number(b.server === "int") ||
+        a.createdMs - b.createdMs ||
+        (a.fullName < b.fullName ? -1 : 1)
+    )
+}
+
+/**
+ * Gives a stand-in to each of a program's roles that no real service is left for. They have a bus of
+ * their own with the program, so no other can bind to them.
+ */
+export class RoleStandIns {
+    /** Of the services on the hub, and of those that the program serves itself. */
+    readonly others = new Census()
+    private readonly own = new Census()
+    private readonly bridged: BridgedBus
+    private readonly listensFromMs = performance.now()
+    private readonly timer = setInterval(() => this.look(), LOOK_MS).unref()
+    /** By their role and options. They outlast restarts and reloads. */
+    private readonly standIns = new Map<string, StandIn | null>()
+    private roles: Role[] = []
+    private isRunning = true
+
+    constructor(
+        sendToFirmware: (frame: Uint8Array) => void,
+        private readonly warn: (text: string) => void,
+    ) {
+        this.bridged = bridgedBus(sendToFirmware)
+    }
+
+    /** Takes a frame of the program's. */
+    receive(frame: Uint8Array): void {
+        this.own.hear(frame)
+        this.bridged.receive(Uint8Array.from(frame))
+    }
+
+    add(
+        fullName: string,
+        serviceClass: number,
+        createdMs: number,
+        port: ProbePort,
+    ): void {
+        if (!mayStandIn(serviceClass)) return
+        const [, name, server, index, query] = ROLE_NAME.exec(fullName)!
+        const spec = serviceSpecificationFromClassIdentifier(serviceClass)
+        const options = [...new URLSearchParams(query)]
+        const onPins = port.hardware.servers.filter(
+            ({ kind }) => kind.toLowerCase() === spec?.camelName.toLowerCase(),
+        )
+        const config =
+            (server === "int" && onPins[Number(index)]?.config) ||
+            Object.fromEntries(
+                options.map(([key, text]) => [key, Number(text)]),
+            )
+        this.roles.push({
+            fullName,
+            name,
+            serviceClass,
+            server: server as Role["server"],
+            config,
+            createdMs,
+        })
+        // Once the rest of the VM's turn is known, which may make it a display's dimmer.
+        setImmediate(() => this.look())
+    }
+
+    remove(fullName: string): void {
+        this.roles.find(role => role.fullName === fullName)?.standIn?.unplug()
+        this.roles = this.roles.filter(role => role.fullName !== fullName)
+    }
+
+    /** The program has stopped. Its next start must not find them, or it would bind them in any order. They stay in view. */
+    pause(): void {
+        this.isRunning = false
+        for (const { standIn } of this.roles) standIn?.unplug()
+    }
+
+    /** The program begins, and will create its roles again. */
+    restart(): void {
+        this.pause()
+        this.roles = []
+        this.isRunning = true
+    }
+
+    controls(nameOfPin: (pin: number | string) => string): NamedControl[] {
+        return this.roles.flatMap(({ name, config, standIn }) => {
+            if (!standIn) return []
+            const pins = pinEntries(config).map(([, pin]) => nameOfPin(pin))
+            const kind = standIn.server.specification.name
+            return standIn.controls.map(control => ({
+                ...control,
+                name: control.part ? `${name}.${control.part}` : name,
+                what: pins.length
+                    ? `${kind} on ${pins.sort(byNumber).join(", ")}`
+                    : kind,
+            }))
+        })
+    }
+
+    async close(): Promise<void> {
+        clearInterval(this.timer)
+        this.pause()
+        await this.bridged.bus.stop()
+    }
+
+    private look(): void {
+        const nowMs = performance.now()
+        if (!this.isRunning || nowMs - this.listensFromMs < LISTENING_MS) return
+        const unserved = new Set(this.unserved())
+        for (const role of this.roles) {
+            if (!unserved.has(role)) {
+                role.standIn?.unplug()
+                role.standIn = role.unservedMs = undefined
+                continue
+            }
+            role.unservedMs ??= nowMs
+            const isDue =
+                role.server === "int" || nowMs - role.unservedMs >= PATIENCE_MS
+            if (!isDue || role.standIn !== undefined) continue
+            role.standIn = this.standInFor(role)
+            role.standIn?.plugIn(role.fullName)
+        }
+    }
+
+    private unserved(): Role[] {
+        const classes = new Set(this.roles.map(role => role.serviceClass))
+        return [...classes].flatMap(serviceClass => {
+            const roles = this.roles.filter(
+                role => role.serviceClass === serviceClass,
+            )
+            const count = (server: Role["server"]): number =>
+                roles.filter(role => role.server === server).length
+            // The program's own spare servers, such as a display's relays, are no use to a role on pins.
+            const spare = Math.max(
+                0,
+                this.own.count(serviceClass) - count("app"),
+            )
+            const served =
+                Math.min(spare, count(undefined)) +
+                this.others.count(serviceClass)
+            return roles
+                .filter(({ server }) => server !== "app")
+                .sort(byClaim)
+                .slice(served)
+        })
+    }
+
+    private standInFor({
+        name,
+        fullName,
+        serviceClass,
+        config,
+    }: Role): StandIn | null {
+        const key = JSON.stringify([fullName, serviceClass, config])
+        const known = this.standIns.get(key)
+        if (known !== undefined) return known
+        const server = buildServer(serviceClass, config)
+        if (!server)
+            this.warn(`The bench has no stand-in for the role ${name}.`)
+        const onError = ({ message }: Error): void =>
+            this.warn(`The stand-in for ${name} failed: ${message}`)
+        const standIn = server
+            ? new StandIn(this.bridged.bus, server, onError)
+            : null
+        this.standIns.set(key, standIn)
+        return standIn
+    }
+}

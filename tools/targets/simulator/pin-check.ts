@@ -1,0 +1,95 @@
+import { titleOf } from "../../rig/picture"
+import type { Rig } from "../../rig/rig"
+import {
+    FIRST_OTHER_LINE,
+    type Line,
+    type ModuleWiring,
+} from "../../rig/wiring"
+import type { BoardDefinition } from "../../toolchain"
+import { BoardPins } from "./board-pins"
+import type { Hardware } from "./hardware"
+
+const PIN_OPTIONS = [
+    ...["data", "clock", "enable", "address", "ce"],
+    ...["wr", "rd", "direction", "flash", "reset"],
+]
+
+function linesOf(wiring: ModuleWiring): [option: string, line: Line][] {
+    if (wiring.part === "tm1652") return [["tx", wiring.uart.line]]
+    return Object.entries(wiring)
+        .filter(([option]) => PIN_OPTIONS.includes(option))
+        .flatMap(([option, lines]) =>
+            [lines].flat().map((line): [string, Line] => [option, line]),
+        )
+}
+
+/** Lists, among a rig's broken rules, each pin that the program uses and could not have on its board. */
+export class PinCheck {
+    private readonly boards: BoardPins[]
+    private readonly displays = new Map<Line, string>()
+    /** Servers that are written in DeviceScript, whose pins the runtime does not reserve. */
+    private readonly servers = new Map<Line, string>()
+
+    constructor(
+        private readonly rig: Rig,
+        hardware: Hardware,
+        definitions: BoardDefinition[],
+    ) {
+        this.boards = definitions.length
+            ? definitions.map(board => new BoardPins(hardware, board))
+            : [new BoardPins(hardware)]
+        if (this.boards.every(({ serverFaults }) => serverFaults.length))
+            for (const fault of this.boards[0].serverFaults) rig.complain(fault)
+    }
+
+    /** The pins of all the boards that the program imports, by name. */
+    numbers(): Record<string, number> {
+        return Object.assign({}, ...this.boards.map(({ numbers }) => numbers))
+    }
+
+    nameOf(pin: number | string): string {
+        return typeof pin === "string" ? pin : this.boards[0].nameOf(pin)
+    }
+
+    usedByProgram(gpio: number, drives: boolean): void {
+        if (!this.displays.has(gpio) && !this.servers.has(gpio))
+            this.check("the program", gpio, drives)
+    }
+
+    usedByDisplay(wiring: ModuleWiring): void {
+        for (const [option, line] of linesOf(wiring)) {
+            if (line >= FIRST_OTHER_LINE) continue
+            const user = `the ${option} line of ${titleOf(wiring)}`
+            this.claim(user, line, this.displays, this.servers)
+        }
+    }
+
+    usedByServer(title: string, gpio: number): void {
+        this.claim(title, gpio, this.servers, this.displays)
+    }
+
+    /** The first to ask holds the pin, also when a restart has them all ask again. */
+    private claim(
+        user: string,
+        gpio: number,
+        own: Map<Line, string>,
+        rivals: Map<Line, string>,
+    ): void {
+        if (own.has(gpio)) return
+        own.set(gpio, user)
+        const holder = rivals.get(gpio)
+        if (holder) this.report(gpio, this.boards[0].clash(user, gpio, holder))
+        else this.check(user, gpio, true)
+    }
+
+    /** A program for several boards chooses among their pins as it runs. */
+    private check(user: string, gpio: number, drives: boolean): void {
+        const faults = this.boards.map(pins => pins.fault(user, gpio, drives))
+        if (faults.every(Boolean)) this.report(gpio, faults[0]!)
+    }
+
+    /** The program asks for a pin before it gives it to a display, so the later word on a pin replaces the earlier. */
+    private report(gpio: number, fault: string): void {
+        this.rig.complain(fault, `GPIO ${gpio}`)
+    }
+}
