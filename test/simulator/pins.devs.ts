@@ -13,7 +13,7 @@ const type = LedStripLightType.WS2812B_GRB
 keepAwake()
 configureHardware({ i2c: { pinSDA: pins.GP20, pinSCL: pins.GP21 } })
 startButton({ pin: pins.GP2, name: "before" })
-await startLed({ length: 1, hwConfig: { type, pin: pins.GP7 } })
+const strip = await startLed({ length: 2, hwConfig: { type, pin: pins.GP7 } })
 await startM5481({
     data: pins.GP0,
     clock: pins.GP2,
@@ -35,4 +35,7 @@ startRelay({ pin: gpio(40), name: "absent" })
 gpio(25)
 pins.GP20.setMode(GPIOMode.Input)
 pins.GP9.setMode(GPIOMode.Output)
+const pixels = await strip.buffer()
+pixels.setAt(1, 0xff8000)
+await strip.show()
 console.log("started")

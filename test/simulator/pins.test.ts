@@ -4,9 +4,24 @@ import { BoardPins } from "../../tools/targets/simulator/board-pins"
 import { stockBoards } from "../../tools/toolchain"
 import { simulate } from "../support/simulator"
 
-test("each pin that a Pico would refuse is reported once, with what holds it", async () => {
-    const { rig, logged } = await simulate("test/simulator/pins.devs.ts")
-    await logged(/started/)
+const boards = await stockBoards()
+const { simulator, rig, logged } = await simulate(
+    "test/simulator/pins.devs.ts",
+    { peripherals: true },
+)
+await logged(/started/)
+
+test("the LEDs of startLed are shown, though the simulator drives no pin for them", () => {
+    const leds = simulator
+        .snapshot()
+        .peripherals!.filter(({ what }) => what === "LED")
+    assert.deepEqual(
+        leds.map(({ name, colours }) => `${name} ${colours}`),
+        ["Led_0 #000000,#ff8000", "Led_1 #000000"],
+    )
+})
+
+test("each pin that a Pico would refuse is reported once, with what holds it", () => {
     const absent = "the Raspberry Pi Pico offers no such pin"
     assert.deepEqual(
         rig.violations().toSorted(),
@@ -27,7 +42,6 @@ test("each pin that a Pico would refuse is reported once, with what holds it", a
     )
 })
 
-const boards = await stockBoards()
 const KEEP_AWAKE = { "log.pinTX": 0, "log.baud": 300 }
 const pinsOf = (id?: string, servers = []) =>
     new BoardPins(

@@ -54,6 +54,7 @@ type Note =
     | { displayLine: Line }
     | { gpio: number }
     | { server: string; pin: number }
+    | { leds: string; pixels: string }
 // SPI transfers are asked for, so that each has ended before the next is heard of.
 type Question =
     | { board: true }
@@ -78,6 +79,8 @@ export function encodeAnswer(answer: unknown): Buffer {
 export class ProbePort extends EventEmitter<PortEvents> {
     readonly hardware: Hardware
     readonly pinCheck: PinCheck
+    /** The colours of each `startLed`, by its role. */
+    readonly leds = new Map<string, Buffer>()
     private readonly boards: BoardDefinition[]
     private vmMs = 0
     private readonly clock = new VirtualClock(() => this.vmMs)
@@ -153,6 +156,8 @@ export class ProbePort extends EventEmitter<PortEvents> {
         } else if ("gpio" in note) this.pinCheck.usedByProgram(note.gpio, false)
         else if ("server" in note)
             this.pinCheck.usedByServer(note.server, note.pin)
+        else if ("leds" in note)
+            this.leds.set(note.leds, Buffer.from(note.pixels, "hex"))
         else if ("mosi" in note) {
             this.checkSpiPin(note.mosi)
             this.spi ??= new VirtualSpi(this.clock, note)
@@ -177,8 +182,8 @@ export class ProbePort extends EventEmitter<PortEvents> {
             return void this.spi?.write(Buffer.from(question.spi, "hex"))
         if ("board" in question) {
             this.rig.restart()
-            this.modes.clear()
-            this.displayLines.clear()
+            for (const known of [this.modes, this.displayLines, this.leds])
+                known.clear()
             this.emit("started")
             return {
                 pins: this.pinCheck.numbers(),

@@ -51,11 +51,14 @@ function lightBulb(server: JDServiceServer): Control {
     }
 }
 
-function pixels(server: LedServer | LedStripServer): Control {
+/** `rgb` gives three bytes for each LED. */
+export function pixels(rgb: () => Uint8Array): Control {
     return {
         read() {
-            const hex = Buffer.from(server.colors).toString("hex")
-            const colours = (hex.match(/.{6}/g) ?? []).map(rgb => `#${rgb}`)
+            const hex = Buffer.from(rgb()).toString("hex")
+            const colours = (hex.match(/.{6}/g) ?? []).map(
+                digits => `#${digits}`,
+            )
             const lit = colours.filter(colour => colour !== "#000000").length
             return {
                 kind: "light",
@@ -90,7 +93,7 @@ function mainRegisters(server: JDServiceServer): Control {
 export function outputControl(server: JDServiceServer): Control {
     if (server instanceof BuzzerServer) return buzzer(server)
     if (server instanceof LedServer || server instanceof LedStripServer)
-        return pixels(server)
+        return pixels(() => server.colors)
     if (server.serviceClass === SRV_LIGHT_BULB) return lightBulb(server)
     if (server.serviceClass === SRV_RELAY)
         return twoWay("relay", ["open", "closed"], () => !!intensityOf(server))

@@ -6,6 +6,7 @@ import type { Line } from "../../../rig/wiring"
 import type { ProbedRun } from "../run"
 import { slider, twoWay, type Control, type NamedControl } from "./control"
 import { levelAfter } from "./levels"
+import { pixels } from "./output-controls"
 import { RoleStandIns } from "./roles"
 
 const PRESS_MS = 100
@@ -69,9 +70,14 @@ export class Peripherals {
 
     private controls(): NamedControl[] {
         if (!this.run) return []
-        const { pinCheck } = this.run.port
-        const controls = [
+        const { pinCheck, leds } = this.run.port
+        const controls: NamedControl[] = [
             ...this.roles.controls(pin => pinCheck.nameOf(pin)),
+            ...[...leds].map(([role, rgb]) => ({
+                ...pixels(() => rgb),
+                name: role.replace(/\[app:\d+\]$/, ""),
+                what: "LED",
+            })),
             ...this.pinControls(this.run),
         ]
         // A role may be named like a pin, or like a role of another kind.

@@ -42,11 +42,30 @@ export function startServer(
     options?: ServerOptions,
 ): string {
     servers.push(server)
-    // Of `startLed`.
+    const role = start(server, options)
     const { hwConfig } = (options ?? {}) as { hwConfig?: object }
-    for (const pin of Object.values(hwConfig ?? {}) as ds.PinBase[])
+    if (hwConfig) watchLeds(server as unknown as Leds, role, hwConfig)
+    return role
+}
+
+/** The server of `startLed`, which leaves its pins alone in the simulator. */
+interface Leds {
+    buffer: { buffer: Buffer }
+    show(): Promise<void>
+}
+
+/** With a dot before them, these names would link every method so named into every program. */
+function watchLeds(leds: Leds, role: string, hwConfig: object): void {
+    for (const pin of Object.values(hwConfig) as ds.PinBase[])
         if (pin?.gpio !== undefined) note({ server: "startLed", pin: pin.gpio })
-    return start(server, options)
+    const tell = (): void =>
+        note({ leds: role, pixels: leds["buffer"]["buffer"].toString("hex") })
+    const show = leds["show"]
+    leds["show"] = async () => {
+        tell()
+        await show()
+    }
+    tell()
 }
 
 /** The instance names of a display's services, by the name of their kind. */
