@@ -129,24 +129,29 @@ describe("yieldToRuntime, where sleeps end on a tick", () => {
         while (ds.millis() < end) await ds.sleep(0)
     }
 
-    /** Runs `step` in a loop for a second. A run is the time between two pauses. */
+    /** Runs `step` in a loop for a second. `runs` has the times from one pause to the next. */
     async function loop(step: () => Promise<void>) {
-        const result = { steps: 0, longestRunMs: 0 }
+        const runs: number[] = []
+        let steps = 0
         await withCoarseSleeps(async () => {
             const end = ds.millis() + 1000
-            let pausedAt = ds.millis()
-            for (; ds.millis() < end; result.steps++) {
+            let wokeAt: number
+            for (; ds.millis() < end; steps++) {
                 await step()
                 const before = ds.millis()
-                result.longestRunMs = Math.max(
-                    result.longestRunMs,
-                    before - pausedAt,
-                )
                 await yieldToRuntime()
-                if (ds.millis() - before >= 2) pausedAt = ds.millis()
+                if (ds.millis() - before < 2) continue
+                if (wokeAt !== undefined) runs.push(before - wokeAt)
+                wokeAt = ds.millis()
             }
         })
-        return result
+        return { steps, runs }
+    }
+
+    function allWithin(runs: number[], shortest: number, longest: number) {
+        ok(runs.length >= 5, `${runs.length} pauses`)
+        for (const ms of runs)
+            ok(ms >= shortest && ms <= longest, `a run of ${ms} ms`)
     }
 
     test("a loop that sleeps by itself runs at nearly every tick", async () => {
@@ -158,17 +163,11 @@ describe("yieldToRuntime, where sleeps end on a tick", () => {
     })
 
     test("a loop that only changes fibers still pauses", async () => {
-        const { longestRunMs } = await loop(async () => await work(3))
-        ok(longestRunMs <= 110, `${longestRunMs} ms without a pause`)
+        allWithin((await loop(async () => await work(3))).runs, 9, 110)
     })
 
     test("a loop with no await of its own runs for 10 ms after each pause, however long that was", async () => {
-        await work(200)
-        const { longestRunMs } = await loop(async () => {})
-        ok(
-            longestRunMs >= 9 && longestRunMs <= 12,
-            `runs of ${longestRunMs} ms`,
-        )
+        allWithin((await loop(async () => {})).runs, 9, 12)
     })
 })
 
