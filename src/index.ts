@@ -7,6 +7,7 @@ export { startHDSP253x } from "./parts/hdsp253x"
 export { joinDisplays } from "./parts/joined"
 export { connectDisplay } from "./remote/connect"
 export { cyrillic, greek } from "./display/hdsp253x/fonts"
+export { formatNumber } from "./text/format-number"
 export { spiUart } from "./uart/spi"
 export { sc16is750Uart } from "./uart/sc16is750"
 export { jacdacUart } from "./uart/jacdac"
@@ -15,6 +16,7 @@ export { guardUptime } from "./wire/uptime"
 
 export type {
     Display,
+    DurationFormat,
     Field,
     HDSP253xDisplay,
     M5450Display,
@@ -31,6 +33,6 @@ export type { M5450FamilyOptions } from "./parts/m5450-family"
 export type { M5481Options } from "./parts/m5481"
 export type { TM1652Options } from "./parts/tm1652"
 export type { ConnectOptions, RemoteDisplay } from "./remote/connect"
-export type { NumberFormat } from "./text/number"
+export type { Affixes, NumberFormat } from "./text/number"
 export type { Uart } from "./uart/uart"
 export type { Pin } from "./wire/pin"

@@ -14,8 +14,8 @@ export class M5450 {
     private data: SetMode
     private clock: SetMode
     private enable: SetMode
-    private head = -1
-    private tail = -1
+    private head: number
+    private tail: number
 
     constructor(data: Pin, clock: Pin, enable: Pin) {
         this.data = data.setMode
@@ -23,8 +23,11 @@ export class M5450 {
         this.enable = enable?.setMode
     }
 
-    /** Finishes any half-sent frame. That latches leftovers and leaves the chip selected, so `send` must follow at once. */
-    resynchronise(): void {
+    /**
+     * Finishes any frame that a restart or a stray pulse has begun. That latches leftovers and leaves
+     * the chip selected, so a frame must follow at once. A chip that is in step notices nothing.
+     */
+    private resynchronise(): void {
         const { data, clock, enable } = this
         data(GPIOMode.OutputLow)
         clock(GPIOMode.OutputLow)
@@ -34,12 +37,13 @@ export class M5450 {
             clock(GPIOMode.OutputHigh)
             clock(GPIOMode.OutputLow)
         }
-        this.head = -1
     }
 
-    /** Sends a frame unless the chip holds it already. The lowest bit of each word goes first. */
-    send(head: number, tail: number): void {
-        if (head === this.head && tail === this.tail) return
+    /** Sends a frame, unless the chip holds it and `isInDoubt` is false. The lowest bit of each word goes first. */
+    send(head: number, tail: number, isInDoubt: boolean): void {
+        if (head === this.head && tail === this.tail && !isInDoubt) return
+        // Without an enable pin, the chip has been listening to every disturbance on its lines.
+        if (isInDoubt || !this.enable) this.resynchronise()
         this.head = head
         this.tail = tail
         // A local is the cheapest thing to call, and a set bit of `edges` is a change of level.

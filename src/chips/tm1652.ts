@@ -25,7 +25,8 @@ export class TM1652 {
         let last = grids.length - 1
         if (everything) this.control = -1
         else {
-            while (grids[last] === sent[last]) if (!last--) return
+            while (last >= 0 && grids[last] === sent[last]) last--
+            if (last < 0) return
             while (grids[first] === sent[first]) first++
         }
         const frame = Buffer.alloc(last - first + 2)

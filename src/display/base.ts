@@ -1,27 +1,16 @@
-import { millis, sleep } from "@devicescript/core"
+import { sleep } from "@devicescript/core"
 import { checkInteger } from "../checks"
-import { Font } from "../text/font"
-import { BlinkingColon, fitTime } from "./clock"
-import { fieldOf } from "./field"
-import { Flusher } from "./flusher"
-import { Line, LONGEST_STEP_MS, putNumber, SHORTEST_STEP_MS } from "./line"
-import { Ticker } from "./ticker"
-import { Display, DisplayOptions, Field, TimeFormat } from "./types"
+import { BlinkOf, markBlinking } from "./blink"
+import { fade } from "./fade"
+import { DisplayField } from "./field"
+import { Line } from "./line"
+import { Message } from "./message"
+import { checkBrightness } from "./part"
+import { Display, DisplayOptions, Field } from "./types"
 
-const DEFAULT_SCROLL_MS = 300
-const FADE_STEP_MS = 20
-const LONGEST_MS = 3600000
-// Twenty steps of 0.05 add up to a little over 1.
-const LEVEL_TOLERANCE = 1e-6
-
-function checkBrightness(level: number): number {
-    if (typeof level === "number") {
-        if (Math.abs(level) <= LEVEL_TOLERANCE) return 0
-        if (Math.abs(level - 1) <= LEVEL_TOLERANCE) return 1
-        if (level > 0 && level < 1) return level
-    }
-    throw new RangeError(`brightness must be from 0 to 1, not ${level}`)
-}
+const LONGEST_FADE_MS = 3600000
+// Several long texts in a row could reach the runtime's limit on running without a pause.
+const MOST_REDRAWN_AT_ONCE = 128
 
 /** A list of bytes as a buffer. Throws an error that names it if it is too long or holds anything else. */
 export function toBytes(
@@ -38,112 +27,95 @@ export function toBytes(
 }
 
 /**
- * A whole display. A chip's own class adds `send` and `setBlink`.
+ * A view of whole parts: one chip's display, or a joined line.
  *
  * @devsWhenUsed
  */
-export abstract class BaseDisplay extends Line implements Display {
-    declare flusher: Flusher
-    brightness: number
-    /** Stands for the fade that is under way. */
-    protected fade: object
-    blinkingColon: BlinkingColon
-
-    constructor(
-        width: number,
-        font: Font,
-        points: number,
-        colonAfter: number,
-        options: DisplayOptions,
-    ) {
-        super(
-            width,
-            font,
-            points,
-            colonAfter,
-            checkInteger(
-                "scrollMs",
-                options.scrollMs ?? DEFAULT_SCROLL_MS,
-                SHORTEST_STEP_MS,
-                LONGEST_STEP_MS,
-            ),
-        )
-        checkInteger("refreshMs", options.refreshMs ?? 100, 100, LONGEST_MS)
-        this.brightness = checkBrightness(options.brightness ?? 1)
-        this.flusher = new Flusher(this.send)
-    }
-
-    /** Sends what has changed since the last time, or everything. */
-    protected abstract send(everything: boolean): Promise<void>
+export class BaseDisplay extends Line implements Display {
+    /** Whether a service announces its changes of status. */
+    isAnnounced: boolean
 
     /** Blanks the chip, whatever state it is in, unless it is to keep its content. */
     async start(options: DisplayOptions): Promise<void> {
-        if (options.refreshMs)
-            new Ticker(this.flusher.refresh, options.refreshMs)
-        if (!options.keepContent) await this.flusher.update()
-    }
-
-    async showTime(
-        left: number,
-        right: number,
-        format?: TimeFormat,
-    ): Promise<void> {
-        const view = await fitTime(this, left, right, format?.zeroPad)
-        const since = this.blinkingColon?.since ?? millis()
-        if (!view) await putNumber(this, NaN)
-        else {
-            this.putView(view)
-            if (format?.blink)
-                this.activity = this.blinkingColon = new BlinkingColon(
-                    this,
-                    since,
-                )
-        }
-        await this.flusher.update()
+        if (!options.keepContent) await this.update()
     }
 
     field(at: number, width: number): Field {
         checkInteger("at", at, 0, this.width - 1)
-        return fieldOf(
-            this,
-            at,
-            checkInteger("width", width, 1, this.width - at),
-        )
+        checkInteger("width", width, 1, this.width - at)
+        return new DisplayField(this, at, width)
+    }
+
+    async setBlink(on: boolean): Promise<void> {
+        markBlinking(this.runs, BlinkOf.Display, on)
+        await this.sent()
     }
 
     async setBrightness(level: number): Promise<void> {
         this.putBrightness(checkBrightness(level))
-        await this.flusher.update()
+        await this.sent()
     }
 
     async fadeTo(level: number, ms: number): Promise<void> {
         level = checkBrightness(level)
-        if (typeof ms !== "number" || !(ms >= 0 && ms <= LONGEST_MS))
+        if (typeof ms !== "number" || !(ms >= 0 && ms <= LONGEST_FADE_MS))
             throw new RangeError(
-                `ms must be from 0 to ${LONGEST_MS}, not ${ms}`,
+                `ms must be from 0 to ${LONGEST_FADE_MS}, not ${ms}`,
             )
-        const span = level - this.brightness
-        const end = millis() + ms
-        const fade = (this.fade = {})
-        while (this.fade === fade) {
-            const left = end - millis()
-            if (left <= 0) return await this.setBrightness(level)
-            this.putBrightness(
-                checkBrightness(level - (span * left) / ms),
-                fade,
-            )
-            await this.flusher.update()
-            await sleep(Math.min(Math.ceil(left), FADE_STEP_MS))
+        await fade(this.runs, level, ms)
+        await this.sent()
+    }
+
+    async refresh(): Promise<void> {
+        for (const run of this.runs) run.part.sender.resend()
+        await this.sent()
+    }
+
+    /** Each part retries by itself, so one that fails holds up no other. */
+    linkError(): Error {
+        for (const run of this.runs)
+            if (run.part.sender.error) return run.part.sender.error
+        return undefined
+    }
+
+    brightness(): number {
+        return this.runs[0].part.brightness
+    }
+
+    /** Ends any fade. */
+    putBrightness(level: number): void {
+        for (const run of this.runs) {
+            const { part } = run
+            part.brightness = level
+            part.fade = undefined
+            part.sender.wake()
         }
     }
 
-    linkError(): Error {
-        return this.flusher.error
+    /** Sends a change of something that the chip's own class holds. */
+    protected async update(): Promise<void> {
+        this.runs[0].part.sender.wake()
+        await this.sent()
     }
 
-    /** Ends any fade but the one given. */
-    putBrightness(level: number, fade?: object): void {
-        this.brightness = level
-        this.fade = fade
+    /** Lays out again the texts in its font, after a character of that has changed. */
+    protected async redraw(): Promise<void> {
+        let length = 0
+        for (const activity of this.activities())
+            if (
+                activity instanceof Message &&
+                activity.view.font === this.font
+            ) {
+                if (
+                    length &&
+                    length + activity.text.length > MOST_REDRAWN_AT_ONCE
+                ) {
+                    await sleep(0)
+                    length = 0
+                }
+                length += activity.text.length
+                if (!activity.isOver) activity.redraw()
+            }
+        await this.sent()
     }
 }

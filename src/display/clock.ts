@@ -1,92 +1,97 @@
-import { millis } from "@devicescript/core"
-import { Align, fitText, Shape } from "../text/fit"
-import { BLANK, POINT } from "../text/number"
-import { POINT_SEGMENT } from "../text/segments"
-import { FieldWork } from "./field"
-import { Line } from "./line"
+import { millis, sleep } from "@devicescript/core"
+import { MINUS, POINT_IN_CELL } from "../text/number"
+import { Activity } from "./activity"
+import { Run } from "./part"
+import { overlap, runsWithin } from "./runs"
+import { View } from "./view"
 
 const PHASE_MS = 500
-const LARGEST_LEFT = 0x7fffffff
+const LETTER_H = 0x68
 
-function wholeDigits(value: number, padded: boolean): string {
-    return `${padded && value < 10 ? "0" : ""}${Math.floor(value)}`
+/** A real colon, or a cell that stands for one, with what that holds in the two phases. */
+interface Separator extends Run {
+    lit?: number
+    dark?: number
 }
 
-/** What `fitText` gives for a time, or undefined if it is none or does not fit. */
-export async function fitTime(
-    shape: Shape,
-    left: number,
-    right: number,
-    zeroPad: boolean,
-): Promise<Buffer> {
-    if (typeof left !== "number" || !(left >= 0 && left <= LARGEST_LEFT))
-        return undefined
-    if (typeof right !== "number" || !(right >= 0 && right < 100))
-        return undefined
-    const before = wholeDigits(left, zeroPad)
-    const after = wholeDigits(right, true)
-    // Dots can draw a colon. Segments have one only where the module does.
-    const hasColon =
-        shape.font.numerals[POINT] ||
-        (before.length <= shape.colonAfter &&
-            shape.colonAfter + 2 <= shape.width)
-    const time = before + (hasColon ? ":" : ".") + after
-    return await fitText(shape, Buffer.from(time), Align.Right)
+/** The separators of the time that a view has just been given. */
+function separatorsOf(view: View, cells: Buffer): Separator[] {
+    const { font, colonPart } = view
+    const h = font.cellsFor(Buffer.from([LETTER_H]), 0)[0]
+    const separators: Separator[] = []
+    if (cells[view.width])
+        separators.push({ part: colonPart, first: 0, width: 0, hasColon: true })
+    for (let at = 0; at < view.width; at++) {
+        const lit = cells[at]
+        const digit = lit & ~POINT_IN_CELL
+        if (lit === h || font.numerals.indexOf(lit) >= 0) continue
+        const cell: Separator = runsWithin(view.runs, at, 1)[0]
+        cell.lit = lit
+        cell.dark = digit === lit ? cell.part.blank : digit
+        separators.push(cell)
+    }
+    return separators
 }
 
-/** Blinks whatever stands for the colon in the time that a line has just been given. */
-export class BlinkingColon implements FieldWork {
-    /** The cell that shows it, with a width of 1. A real colon is before this cell, and has no width. */
-    readonly at: number
-    readonly width: number
-    private lit: number
-    private dark: number
-    private timer: number
+/**
+ * Blinks the colons of a time, or what stands for them, and leaves them lit.
+ *
+ * @devsWhenUsed
+ */
+class BlinkingColon extends Activity {
+    declare readonly runs: Separator[]
 
-    /** `since` is the start of a lit phase. It is undefined once the blinking has stopped. */
+    /** `since` is the start of a lit phase. */
     constructor(
-        private line: Line,
-        public since: number,
+        view: View,
+        separators: Separator[],
+        readonly since: number,
     ) {
-        const { cells, colon } = line
-        const blank = line.font.numerals[BLANK]
-        let end = line.width
-        while (end > 3 && cells[end - 1] === blank) end--
-        this.at = colon ? line.colonAfter : end - 3
-        this.width = colon ? 0 : 1
-        this.lit = cells[this.at]
-        this.dark = this.lit & POINT_SEGMENT ? this.lit & ~POINT_SEGMENT : blank
+        super(view, separators)
+        this.blinksColon = separators[0].hasColon
+        this.onEnd = this.light
         this.follow()
+        this.fiber = this.run.start()
     }
 
-    stop(): void {
-        if (this.since === undefined) return
-        clearTimeout(this.timer)
-        this.since = undefined
-        if (!this.width) this.line.colon = true
+    private light(isLit = true): void {
+        for (const separator of this.runs) {
+            const { part, first, lit, dark } = separator
+            if (separator.hasColon) part.isColonLit = isLit
+            else part.cells[first] = isLit ? lit : dark
+            part.sender.wake()
+        }
     }
 
-    giveWay(): void {
-        if (this.since !== undefined) this.show(true)
-        this.stop()
+    /** Shows the phase that is due, and returns how long that lasts. */
+    private follow(): number {
+        const elapsed = millis() - this.since
+        const phase = Math.floor(elapsed / PHASE_MS)
+        this.light(!(phase & 1))
+        return (phase + 1) * PHASE_MS - elapsed
     }
 
-    private show(isLit: boolean): void {
-        if (this.width) this.line.cells[this.at] = isLit ? this.lit : this.dark
-        else this.line.colon = isLit
+    private async run(): Promise<void> {
+        for (;;) await sleep(this.follow())
     }
+}
 
-    /** Shows the phase that is due, and sets a timer for the next. */
-    private follow(): void {
-        const phase = Math.floor((millis() - this.since) / PHASE_MS)
-        this.show(!(phase & 1))
-        const next = this.since + (phase + 1) * PHASE_MS
-        this.timer = setTimeout(this.tick, next - millis())
+/** Shows what `fitTime` gives, or dashes for undefined. A colon that blinks already keeps its phase. */
+export function putTime(view: View, cells: Buffer, blink: boolean): void {
+    if (!cells) {
+        const dashes = Buffer.alloc(view.width)
+        dashes.fillAt(0, view.width, view.font.numerals[MINUS])
+        view.write(dashes, false)
+        return
     }
-
-    private async tick(): Promise<void> {
-        if (this.since === undefined) return
-        this.follow()
-        await this.line.flusher.flush()
-    }
+    let since = millis()
+    for (const activity of view.activities())
+        if (
+            activity instanceof BlinkingColon &&
+            overlap(activity.runs, view.runs)
+        )
+            since = activity.since
+    view.write(cells, !!cells[view.width])
+    const separators = blink ? separatorsOf(view, cells) : []
+    if (separators.length) new BlinkingColon(view, separators, since)
 }

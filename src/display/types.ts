@@ -1,4 +1,5 @@
-import { NumberFormat } from "../text/number"
+import { Affixes, NumberFormat } from "../text/number"
+import { TimeDigits } from "../text/time"
 
 /** Options of every `start…` function. */
 export interface DisplayOptions {
@@ -6,7 +7,7 @@ export interface DisplayOptions {
     roleName?: string
     /** The time of one scroll step, 20 to 60000. Default: 300. */
     scrollMs?: number
-    /** Sends the whole state this often, 100 to 3600000, for a display that may lose power. Default: never. */
+    /** Sends the whole state this often, 100 to 3600000 or 0 for never, to mend a display that has lost power. Default: 2000. */
     refreshMs?: number
     /** The first level, 0 to 1. Default: 1. */
     brightness?: number
@@ -44,41 +45,50 @@ export interface ScrollFormat {
     scrollMs?: number
 }
 
-export interface TimeFormat {
+export interface DurationFormat {
     /** The colon is lit for half of each second. Default: false. */
     blink?: boolean
-    /** 09:05, not 9:05. Default: false. */
-    zeroPad?: boolean
 }
 
+export interface TimeFormat extends DurationFormat, TimeDigits {}
+
 /**
- * A row of cells: a whole display, or a part of one. Each method resolves once the chip has been
- * sent the change, its link has failed, or 16 calls are waiting already. One that changes nothing
- * sends nothing. One that throws changes nothing.
+ * A row of cells: a whole display, or a part of one. Each method takes effect as it is called, and
+ * resolves once the chip has been sent the change, its link has failed, or 16 calls are waiting
+ * already. One that changes nothing sends nothing. One that throws changes nothing.
  */
 export interface Field {
     /** How many cells there are. */
     readonly width: number
-    /** Up to 256 characters. Text that does not fit scrolls until the next write. */
+    /** Up to 4,000 characters. Text that does not fit scrolls until the next write. */
     showText(text: string, format?: TextFormat): Promise<void>
     /** Passes text through from right to left. Resolves to true at the end, or to false when another write interrupts. */
     scrollText(text: string, format?: ScrollFormat): Promise<boolean>
-    /** Right-aligned. A number that cannot be shown truly is a dash in each of its cells. */
-    showNumber(value: number, format?: NumberFormat): Promise<void>
+    /** Right-aligned. A number that cannot be shown truly, or a string that is no number, is a dash in each of its cells. */
+    showNumber(value: number | string, format?: NumberFormat): Promise<void>
+    /** As `showNumber`, but what is too large or too small for the cells gets a scale: 1.2E4, or 12.3k on dots. */
+    showScaled(value: number | string, format?: Affixes): Promise<void>
+    /** Hours and minutes, or minutes and seconds, such as 9:05. Dashes if that does not fit. */
+    showTime(left: number, right: number, format?: TimeFormat): Promise<void>
+    /** The first that fits of 1:40:00, 100:00 and 1h40, with its sign. Dashes if none does. */
+    showDuration(
+        seconds: number | string,
+        format?: DurationFormat,
+    ): Promise<void>
     /** Blinks about twice a second, whatever is shown, until turned off. */
     setBlink(on: boolean): Promise<void>
     clear(): Promise<void>
 }
 
 export interface Display extends Field {
-    /** Hours and minutes, or minutes and seconds, such as 9:05. Dashes if that does not fit. */
-    showTime(left: number, right: number, format?: TimeFormat): Promise<void>
     /** `width` cells from `at`, which counts from 0 on the left. A write to the whole display ends what its fields were doing. */
     field(at: number, width: number): Field
     /** 0 to 1. 0 is dark and keeps the content; anything above 0 is lit. */
     setBrightness(level: number): Promise<void>
     /** Moves the brightness to `level` evenly. Resolves at the end, or when another brightness call ends it. */
     fadeTo(level: number, ms: number): Promise<void>
+    /** Sends the whole state now. With `keepContent`, it does nothing before the first write. */
+    refresh(): Promise<void>
     /** Why the link to the chip is failing, or undefined while it works. */
     linkError(): Error
 }

@@ -30,14 +30,14 @@ function keptOf(text: string): Buffer {
 }
 
 function describe(display: BaseDisplay): Shown {
-    const brightness = Math.round(display.brightness * FULL_BRIGHTNESS)
+    const brightness = Math.round(display.brightness() * FULL_BRIGHTNESS)
     const shown: Shown = { brightness }
-    const text = display.text
+    const text = display.message()?.text
     if (text !== undefined) shown.text = keptOf(text).toString("hex")
     else if (display instanceof HdspLine)
         shown.dots = display.dots().toString("hex")
-    else shown.segments = display.cells.toString("hex")
-    if (display.colon !== undefined) shown.colon = display.colon
+    else shown.segments = display.content().toString("hex")
+    if (display.colonPart) shown.colon = display.colonPart.isColonLit
     return shown
 }
 

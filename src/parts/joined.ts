@@ -1,5 +1,6 @@
 import { checkLength } from "../checks"
-import { JoinedDisplay } from "../display/joined"
+import { joinRuns } from "../display/joined"
+import { Run } from "../display/part"
 import { BaseSegmentDisplay } from "../display/segments"
 import { SegmentDisplay, SegmentOptions } from "../display/types"
 import { checkRoomForServices } from "../services/base"
@@ -22,22 +23,24 @@ export async function joinDisplays(
     displays: SegmentDisplay[],
     options: JoinOptions = {},
 ): Promise<SegmentDisplay> {
-    const members: BaseSegmentDisplay[] = []
+    const runs: Run[] = []
     let width = 0
     for (const display of checkLength("displays", displays, 1, MOST_DIGITS)) {
         if (!(display instanceof BaseSegmentDisplay) || !display.width)
             throw new TypeError("displays must all be numeric displays")
-        if (members.indexOf(display) >= 0)
-            throw new RangeError("displays lists one display twice")
-        members.push(display)
+        for (const run of display.runs) {
+            if (runs.indexOf(run) >= 0)
+                throw new RangeError("displays lists one display twice")
+            runs.push(run)
+        }
         width += display.width
     }
     if (width > MOST_DIGITS)
         throw new RangeError(`displays have over ${MOST_DIGITS} digits`)
     const { roleName, characterScreen } = options
     if (roleName) checkRoomForServices("this line", characterScreen ? 2 : 1)
-    const scrollMs = options.scrollMs ?? members[0].scrollMs
-    const line = new JoinedDisplay(members, width, { scrollMs })
+    const first = displays[0] as BaseSegmentDisplay
+    const line = joinRuns(runs, options.scrollMs ?? first.scrollMs)
     if (roleName) serveSegments(line, options)
     return line
 }

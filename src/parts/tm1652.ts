@@ -2,6 +2,7 @@ import { checkDistinct, checkInteger, checkLength } from "../checks"
 import { MAX_CURRENT, TM1652 } from "../chips/tm1652"
 import { TM1652Segments } from "../display/tm1652/display"
 import { TM1652Display, WiredOptions } from "../display/types"
+import { colonAfterOf } from "../display/wired"
 import { planServices } from "../services/relay"
 import { ALL_POINTS } from "../text/font"
 import { Uart } from "../uart/uart"
@@ -107,19 +108,17 @@ function makeDisplay(options: TM1652Options): TM1652Segments {
         1,
         MAX_CURRENT,
     )
+    const colonAfter = colonAfterOf(options, digits)
     const display = new TM1652Segments(
         new TM1652(options.uart),
         leds,
         outputs,
+        turned ? digits - colonAfter : colonAfter,
         current,
         options,
     )
-    if (turned) {
-        if (display.colon !== undefined)
-            display.colonAfter = digits - display.colonAfter
-        // The last digit then has no point, and text does better without that one than without all.
-        if (points === true) display.points = ALL_POINTS
-    }
+    // Turned, the last digit has no point. Alone, text does better without that one than without all.
+    if (turned && points === true) display.points = ALL_POINTS
     return display
 }
 
@@ -140,7 +139,7 @@ export async function startTM1652(
         throw new RangeError("uart is already used by a display")
     const display = makeDisplay(options)
     const serve = planServices(display, options)
-    await uart.open?.(display.flusher.resend)
+    await uart.open?.(display.refresh)
     uart._displayUse = true
     await display.start(options)
     serve()

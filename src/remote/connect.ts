@@ -1,7 +1,12 @@
 import { checkInteger } from "../checks"
 import { BaseDisplay } from "../display/base"
-import { Display, TextFormat } from "../display/types"
-import { NumberFormat } from "../text/number"
+import {
+    Display,
+    DurationFormat,
+    TextFormat,
+    TimeFormat,
+} from "../display/types"
+import { Affixes, NumberFormat } from "../text/number"
 import { Connection, Setting } from "./connection"
 import { copyOf } from "./copies"
 import { search } from "./search"
@@ -9,7 +14,7 @@ import { search } from "./search"
 export interface ConnectOptions {
     /** Throws if the display is not found within this time. Default: waits for ever. */
     timeoutMs?: number
-    /** Sends the whole state this often, 100 to 3600000, in case a packet was lost. Default: never. */
+    /** Sends the whole state this often, 100 to 3600000, in case a packet was lost. Default: 0, which is never. */
     refreshMs?: number
 }
 
@@ -19,7 +24,11 @@ export type RemoteDisplay = Pick<
     | "width"
     | "showText"
     | "showNumber"
+    | "showScaled"
+    | "showTime"
+    | "showDuration"
     | "setBrightness"
+    | "refresh"
     | "clear"
     | "linkError"
 >
@@ -40,9 +49,38 @@ class ConnectedDisplay implements RemoteDisplay {
         await this.copy.showText(text, format)
     }
 
-    async showNumber(value: number, format?: NumberFormat): Promise<void> {
+    async showNumber(
+        value: number | string,
+        format?: NumberFormat,
+    ): Promise<void> {
         this.beforeContent()
         await this.copy.showNumber(value, format)
+    }
+
+    async showScaled(value: number | string, format?: Affixes): Promise<void> {
+        this.beforeContent()
+        await this.copy.showScaled(value, format)
+    }
+
+    async showTime(
+        left: number,
+        right: number,
+        format?: TimeFormat,
+    ): Promise<void> {
+        this.beforeContent()
+        await this.copy.showTime(left, right, format)
+    }
+
+    async showDuration(
+        seconds: number | string,
+        format?: DurationFormat,
+    ): Promise<void> {
+        this.beforeContent()
+        await this.copy.showDuration(seconds, format)
+    }
+
+    async refresh(): Promise<void> {
+        await this.copy.refresh()
     }
 
     async setBrightness(level: number): Promise<void> {
@@ -81,9 +119,8 @@ export async function connectDisplay(
         checkInteger("timeoutMs", timeoutMs, 0, 0x7fffffff)
     const found = await search(name, undefined, timeoutMs ?? Infinity)
     const connection = new Connection(name, found)
-    const local = { refreshMs: options?.refreshMs, keepContent: true }
-    const copy = copyOf(connection, found.shape, local)
-    await copy.start(local)
-    connection.watch.start(copy.flusher.resend)
+    // Two clients that refreshed would fight over the display.
+    const copy = copyOf(connection, found.shape, options?.refreshMs ?? 0)
+    connection.watch.start(copy.refresh)
     return new ConnectedDisplay(connection, copy)
 }

@@ -19,19 +19,22 @@ export enum Setting {
 
 /** The text that the cells come from, if a `message` register takes it and would show it the same way. */
 function wholeText(copy: BaseDisplay): string {
-    const { text, format } = copy
+    const message = copy.message()
+    if (!message) return undefined
+    const { text, format } = message
     if (format && (format.align || format.scrollMs || format.keepPosition))
         return undefined
     const fits =
-        text?.byteLength <= LARGEST_PAYLOAD &&
+        text.byteLength <= LARGEST_PAYLOAD &&
         !text.includes("\ufffd") &&
         !text.includes("\u0000")
     return fits ? text : undefined
 }
 
 function textOfCells(copy: BaseDisplay): string {
+    const cells = copy.content()
     let text = ""
-    for (let i = 0; i < copy.width; i++) text += copy.font.textOf(copy.cells[i])
+    for (let i = 0; i < cells.length; i++) text += copy.font.textOf(cells[i])
     return text
 }
 
@@ -75,13 +78,18 @@ export class Connection {
     }
 
     /** Sends what has changed of all that the program has set. Throws while the display is away. */
-    async send(copy: BaseDisplay, everything: boolean): Promise<void> {
+    async send(
+        copy: BaseDisplay,
+        hasContent: boolean,
+        everything: boolean,
+    ): Promise<void> {
         if (everything) this.sent = []
         const { digits, text } = this.found
-        if (copy.brightness !== undefined) {
+        const { part } = copy.runs[0]
+        if (part.brightness !== undefined) {
             const level = Buffer.alloc(2)
             // Rounded up, since anything above 0 is lit.
-            level.setAt(0, "u16", Math.ceil(copy.brightness * FULL_BRIGHTNESS))
+            level.setAt(0, "u16", Math.ceil(part.brightness * FULL_BRIGHTNESS))
             await this.write(
                 Setting.Brightness,
                 digits ?? text,
@@ -89,7 +97,7 @@ export class Connection {
                 level,
             )
         }
-        if (!copy.written) return
+        if (!hasContent) return
         let message = text && wholeText(copy)
         if (message === undefined && !digits) message = textOfCells(copy)
         if (message !== undefined) {
@@ -98,20 +106,14 @@ export class Connection {
             await this.write(Setting.Content, text, VALUE, Buffer.from(message))
             return
         }
-        const { colon } = copy
-        await this.write(
-            Setting.Content,
-            digits,
-            VALUE,
-            Buffer.from(copy.cells),
-        )
-        if (colon !== undefined)
-            await this.write(
-                Setting.Colon,
-                digits,
-                DOUBLE_DOTS,
-                Buffer.from([colon ? 1 : 0]),
-            )
+        const cells = copy.content()
+        const { isColonLit } = part
+        // The colon goes out first and comes on last, so that it never splits a number.
+        if (copy.colonPart && !isColonLit)
+            await this.write(Setting.Colon, digits, DOUBLE_DOTS, hex`00`)
+        await this.write(Setting.Content, digits, VALUE, cells)
+        if (isColonLit)
+            await this.write(Setting.Colon, digits, DOUBLE_DOTS, hex`01`)
     }
 
     private async write(

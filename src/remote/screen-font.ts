@@ -13,6 +13,7 @@ const ONE_CELL_LIGATURES = "ßÆæŒœÞþ"
  * cells then reads back as a message that takes just those cells.
  */
 export class ScreenFont implements Font {
+    readonly isDots = true
     readonly numerals = Buffer.from("0123456789ABCDEF- .")
     private extras: string[] = []
     /** The extras' indexes, the one that was asked for longest ago first. */

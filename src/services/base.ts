@@ -53,9 +53,11 @@ export class DisplayServer<T extends BaseDisplay> extends Server {
         serviceCount++
         limitWaitingAnswers()
         startServer(this, { roleName: roleName && roleName + (suffix ?? "") })
-        const flusher = this.display.flusher
-        if (!flusher.onStatusChange)
-            flusher.onStatusChange = this.announceStatus
+        const { display } = this
+        if (display.isAnnounced) return
+        display.isAnnounced = true
+        for (const run of display.runs)
+            run.part.sender.statusListeners.push(this.announceStatus)
     }
 
     override statusCode(): [number, number] {
@@ -68,18 +70,17 @@ export class DisplayServer<T extends BaseDisplay> extends Server {
     override set_statusCode(): void {}
 
     intensity(): number {
-        return this.display.brightness
+        return this.display.brightness()
     }
 
-    async set_intensity(level: number): Promise<void> {
+    set_intensity(level: number): void {
         if (level === undefined) return
         this.display.putBrightness(level)
-        await this.written()
+        this.written()
     }
 
-    protected async written(): Promise<void> {
+    protected written(): void {
         clientHasWritten = true
-        await this.display.flusher.flush()
     }
 
     /** As `sendEvent` does, three times over, but without its queue of 600 bytes. */

@@ -21,29 +21,33 @@ export class CharacterScreenServer
     /** The text shown, or what the cells read as. */
     message(): string {
         const { display } = this
-        let { text } = display
+        const message = display.message()
+        let text = message?.text
         // Clients draw the first line's first `columns` characters, which must not cut what stands still.
         if (
             text === undefined ||
-            (!display.activity &&
+            (!message.folder &&
                 (text.length > this.longest || text.indexOf("\n") >= 0))
         ) {
+            const cells = display.content()
             text = ""
             for (let i = 0; i < display.width; i++) {
-                if (display.colon && i === display.colonAfter) text += ":"
-                text += display.font.textOf(display.cells[i])
+                if (i === display.colonAfter && display.colonPart.isColonLit)
+                    text += ":"
+                text += display.font.textOf(cells[i])
             }
         }
         // A program's text can be longer than a packet. No character has more than four bytes.
+        text = text.slice(0, LARGEST_PAYLOAD)
         while (text.byteLength > LARGEST_PAYLOAD)
             text = text.slice(0, (LARGEST_PAYLOAD - text.byteLength) >> 2)
         return text
     }
 
-    async set_message(text: string): Promise<void> {
+    set_message(text: string): void {
         if (text.indexOf(REPLACEMENT_CHARACTER) >= 0) return
-        await this.display.putText(text)
-        await this.written()
+        this.display.putText(text)
+        this.written()
     }
 
     rows(): number {

@@ -15,12 +15,12 @@ export class DotMatrixServer
         return this.display.dots()
     }
 
-    async set_dots(columns: Buffer): Promise<void> {
+    set_dots(columns: Buffer): void {
         // Unlike that of `digits`, this register's spec gives an empty payload no meaning.
         if (!columns.length) return
         // A client changes a dot by writing back all that it read, and the other characters must stay the chip's own.
         this.display.putDots(columns, this.display.dots())
-        await this.written()
+        this.written()
     }
 
     rows(): number {

@@ -22,10 +22,10 @@ class RelayServer
         return this.display.getOutput(this.output)
     }
 
-    async set_enabled(on: boolean): Promise<void> {
+    set_enabled(on: boolean): void {
         if (on === undefined) return
         this.display.putOutput(this.output, on)
-        await this.written()
+        this.written()
     }
 }
 

@@ -1,5 +1,4 @@
 import * as ds from "@devicescript/core"
-import { putNumber } from "../display/line"
 import { BaseSegmentDisplay } from "../display/segments"
 import { SegmentOptions } from "../display/types"
 import { DisplayServer } from "./base"
@@ -14,24 +13,23 @@ class SevenSegmentServer
     implements ds.SevenSegmentDisplayServerSpec
 {
     digits(): Buffer {
-        return this.display.cells
+        return this.display.content()
     }
 
-    async set_digits(segments: Buffer): Promise<void> {
+    set_digits(segments: Buffer): void {
         this.display.putSegments(segments)
-        await this.written()
+        this.written()
     }
 
     doubleDots(): boolean {
-        return !!this.display.colon
+        return !!this.display.colonPart?.isColonLit
     }
 
-    async set_doubleDots(on: boolean): Promise<void> {
+    set_doubleDots(on: boolean): void {
         const { display } = this
-        if (on === undefined || display.colon === undefined) return
-        display.blinkingColon?.giveWay()
-        display.colon = on
-        await this.written()
+        if (on === undefined || !display.colonPart) return
+        display.putColon(on)
+        this.written()
     }
 
     digitCount(): number {
@@ -50,10 +48,10 @@ class SevenSegmentServer
     }
 
     /** The spec leaves this command to clients, but the dashboard sends it. */
-    async setNumber(value: number): Promise<void> {
+    setNumber(value: number): void {
         if (value === undefined || isNaN(value)) return
-        await putNumber(this.display, value)
-        await this.written()
+        this.display.putNumber(value)
+        this.written()
     }
 }
 
@@ -69,6 +67,6 @@ export function serveSegments(
     // Clients give a point or a colon a column of its own, and cut off what is over `columns`.
     let columns = display.width
     if (pointsWithin(display)) columns *= 2
-    if (display.colon !== undefined) columns++
+    if (display.colonPart) columns++
     new CharacterScreenServer(display, columns).serve(options.roleName, "_text")
 }

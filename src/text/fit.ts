@@ -1,10 +1,7 @@
-import { checkInteger } from "../checks"
-import { foldText } from "./fold"
-import { ALL_POINTS, Font, SPACE } from "./font"
-import { BLANK, layoutNumber, NumberFormat } from "./number"
+import { ALL_POINTS, Font, FULL_STOP, SPACE } from "./font"
+import { BLANK } from "./number"
 
 const COLON = 0x3a
-const FULL_STOP = 0x2e
 
 /** A row of cells, as far as laying things out on it goes. */
 export interface Shape {
@@ -23,123 +20,90 @@ export enum Align {
     Right,
 }
 
-/** Cells that read right wherever they stand, so they use points only if every cell has one. */
-export async function movableCells(
-    shape: Shape,
-    glyphs: Buffer,
-): Promise<Buffer> {
-    const points = shape.points === ALL_POINTS ? ALL_POINTS : 0
-    return await shape.font.cellsFor(glyphs, points)
+/** How many glyphs fill the cells for certain, and show whether there are more. */
+export function roomOf(shape: Shape): number {
+    // On segments, each cell may take a point too, and the colon takes none.
+    return shape.font.isDots ? shape.width + 1 : 2 * shape.width + 2
 }
 
-/** Fills `view` from `first` up to `end`, and returns whether the glyphs fit there. */
-async function place(
+/** Cells that read right wherever they stand, so they use points only if every cell has one. */
+export function movableCells(shape: Shape, glyphs: Buffer): Buffer {
+    const points = shape.points === ALL_POINTS ? ALL_POINTS : 0
+    return shape.font.cellsFor(glyphs, points)
+}
+
+/** The cells from `first` up to `end` with the glyphs in them, or undefined if those do not fit. */
+export function place(
     shape: Shape,
-    view: Buffer,
     glyphs: Buffer,
     first: number,
     end: number,
     align: Align,
-): Promise<boolean> {
+): Buffer {
     const { font, points } = shape
-    let cells = await font.cellsFor(glyphs, ALL_POINTS)
+    let cells = font.cellsFor(glyphs, ALL_POINTS)
     const spare = end - first - cells.length
-    if (spare < 0) return false
+    if (spare < 0) return undefined
     // Where a point finds no cell with one it takes a cell itself, and the text may have to move left.
     for (let at = first + ((spare * align) >> 1); at >= first; at--) {
-        if (points !== ALL_POINTS)
-            cells = await font.cellsFor(glyphs, points >> at)
+        if (points !== ALL_POINTS) cells = font.cellsFor(glyphs, points >> at)
         if (at + cells.length > end) continue
-        view.fillAt(first, end - first, font.numerals[BLANK])
-        view.blitAt(at, cells, 0, end)
-        return true
-    }
-    return false
-}
-
-/**
- * The cells from the left and, if the colon is lit, a 1 after the last; undefined if the glyphs
- * have to scroll. Text that fits around the colon is set against it, so that 9:05 reads as a time.
- */
-export async function fitText(
-    shape: Shape,
-    glyphs: Buffer,
-    align: Align,
-): Promise<Buffer> {
-    const { width, colonAfter } = shape
-    // Most text is short and left-aligned, and is spared the search for its place.
-    if (glyphs.length <= width && !align && colonAfter === undefined)
-        return await shape.font.cellsFor(glyphs, shape.points)
-    const view = Buffer.alloc(width + 1)
-    // As it is, then without trailing spaces, then with points for colons.
-    for (let attempt = 0; attempt < 3; attempt++) {
-        let { length } = glyphs
-        // Even with a point after every cell, longer text cannot fit.
-        if (length <= 2 * width + 1) {
-            const at = colonAfter === undefined ? -1 : glyphs.indexOf(COLON)
-            if (at >= 0)
-                if (
-                    await place(
-                        shape,
-                        view,
-                        glyphs.slice(0, at),
-                        0,
-                        colonAfter,
-                        Align.Right,
-                    )
-                )
-                    if (
-                        await place(
-                            shape,
-                            view,
-                            glyphs.slice(at + 1),
-                            colonAfter,
-                            width,
-                            Align.Left,
-                        )
-                    ) {
-                        view[width] = 1
-                        return view
-                    }
-            if (await place(shape, view, glyphs, 0, width, align)) return view
-        } else if (attempt) break
-        if (attempt) {
-            while (length--)
-                if (glyphs[length] === COLON) glyphs[length] = FULL_STOP
-        } else {
-            while (glyphs[length - 1] === SPACE) length--
-            glyphs = glyphs.slice(0, length)
-        }
+        const placed = Buffer.alloc(end - first)
+        placed.fillAt(0, end, font.numerals[BLANK])
+        placed.blitAt(at - first, cells, 0, end)
+        return placed
     }
     return undefined
 }
 
-/** The cells for a number between its prefix and its suffix. Throws if those leave it no cell. */
-export async function fitReading(
+/** Sets two texts against the colon, and lights that. Undefined if they do not fit. */
+export function placeAtColon(
     shape: Shape,
-    value: number,
-    format: NumberFormat,
-): Promise<Buffer> {
-    const { width, font, points } = shape
-    const left = await font.cellsFor(
-        await foldText(format.prefix ?? "", font),
-        points,
+    before: Buffer,
+    after: Buffer,
+): Buffer {
+    const { width, colonAfter } = shape
+    const left = place(shape, before, 0, colonAfter, Align.Right)
+    const right = left && place(shape, after, colonAfter, width, Align.Left)
+    if (!right) return undefined
+    const cells = Buffer.alloc(width + 1)
+    cells.blitAt(0, left, 0, width)
+    cells.blitAt(colonAfter, right, 0, width)
+    cells[width] = 1
+    return cells
+}
+
+/** Text that fits around the colon is set against it, so that 9:05 reads as a time. */
+function fitAsItIs(shape: Shape, glyphs: Buffer, align: Align): Buffer {
+    const at = shape.colonAfter === undefined ? -1 : glyphs.indexOf(COLON)
+    const atColon =
+        at >= 0 &&
+        placeAtColon(shape, glyphs.slice(0, at), glyphs.slice(at + 1))
+    return atColon || place(shape, glyphs, 0, shape.width, align)
+}
+
+/**
+ * The cells from the left and, if the colon is lit, a 1 after the last; undefined if the glyphs
+ * have to scroll. To stand still, text gives up its trailing spaces, and then its colons for points.
+ */
+export function fitText(shape: Shape, glyphs: Buffer, align: Align): Buffer {
+    // Most text is short and left-aligned, and is spared the search for its place.
+    if (
+        glyphs.length <= shape.width &&
+        !align &&
+        shape.colonAfter === undefined
     )
-    const right = await movableCells(
-        shape,
-        await foldText(format.suffix ?? "", font),
-    )
-    const taken = checkInteger(
-        "the width of prefix and suffix",
-        left.length + right.length,
-        0,
-        width - 1,
-    )
-    const number = Buffer.alloc(width - taken)
-    layoutNumber(number, font.numerals, points >> left.length, value, format)
-    const view = Buffer.alloc(width)
-    view.blitAt(0, left, 0, width)
-    view.blitAt(left.length, number, 0, width)
-    view.blitAt(width - right.length, right, 0, width)
-    return view
+        return shape.font.cellsFor(glyphs, shape.points)
+    const asItIs = fitAsItIs(shape, glyphs, align)
+    if (asItIs) return asItIs
+
+    let { length } = glyphs
+    while (glyphs[length - 1] === SPACE) length--
+    const trimmed = glyphs.slice(0, length)
+    const withoutSpaces = fitAsItIs(shape, trimmed, align)
+    if (withoutSpaces) return withoutSpaces
+
+    for (let i = 0; i < length; i++)
+        if (trimmed[i] === COLON) trimmed[i] = FULL_STOP
+    return place(shape, trimmed, 0, shape.width, align)
 }

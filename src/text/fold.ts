@@ -1,92 +1,175 @@
-import { sleep } from "@devicescript/core"
 import { checkInteger } from "../checks"
 import { Font, SPACE, STAND_IN } from "./font"
 import { Kind, kindOf } from "./kinds"
 import { plainForm } from "./plain"
 
-const LONGEST_TEXT = 256
-const STAND_IN_TEXT = "\x7f"
+const LONGEST_TEXT = 4000
+/** How many code points a write looks at, besides the ASCII in view. Each takes up to a millisecond. */
+export const WRITE_BUDGET = 256
+const LONGEST_SPELLING = 16
 const FIRST_EMOJI = 0x2190
-// A sleeping fiber may get its turn only at the third pause, so pauses are a few milliseconds apart.
-const BETWEEN_PAUSES = 8
 
-/** While there is one, a font may have given out glyphs that no display has yet. */
-export let foldsUnderWay = 0
+type Glyphs = Pick<Font, "glyphOf">
 
-/** One glyph for each character as a reader sees it, or those of its plain form. Throws if `text` is no text. */
-export async function foldText(
-    text: string,
-    font: Pick<Font, "glyphOf">,
-): Promise<Buffer> {
+/** Throws unless `text` is a string of an allowed length. */
+export function checkText(text: string, longest = LONGEST_TEXT): void {
     if (typeof text !== "string") throw new TypeError("text must be a string")
-    const { length } = text
-    if (length > LONGEST_TEXT)
-        checkInteger("the length of text", length, 0, LONGEST_TEXT)
-    // Most text is printable ASCII. JSON escapes control characters, so it tells without a loop.
-    if (JSON.stringify(text).byteLength === length + 2) return Buffer.from(text)
+    if (text.length > longest)
+        checkInteger("the length of text", text.length, 0, longest)
+}
 
-    // No plain form has more characters than its original has bytes.
-    const glyphs = Buffer.alloc(text.byteLength)
-    let count = 0
-    let countBeforeLineEnds = 0
-    // The last character: its first glyph, and its spelling so far, which is left empty for ASCII.
-    let start = 0
-    let spelling = ""
-    let previous = Kind.Visible
-    foldsUnderWay++
-    for (let i = 0; i < length; i++) {
-        if (i) if (!(i & (BETWEEN_PAUSES - 1))) await sleep(0)
-        const code = text.charCodeAt(i)
-        if (code >= SPACE && code < STAND_IN) {
-            glyphs[(start = count)] = code
-            countBeforeLineEnds = ++count
-            spelling = ""
-            previous = Kind.Visible
-            continue
-        }
-        const point = text[i]
-        let glyph = font.glyphOf(point)
-        let kind = Kind.Visible
-        if (glyph < 0) {
-            // What has no glyph takes a millisecond or more.
-            await sleep(0)
-            kind = kindOf(code)
-        }
-        if (kind === Kind.Joiner) {
-            if (spelling.byteLength > 2) previous = kind
-            continue
-        }
-        if (kind === Kind.Invisible) continue
-        if (kind === Kind.LineEnd) if (text.slice(i, i + 2) === "\r\n") continue
-        if (
-            kind === Kind.Mark
-                ? count
-                : previous === Kind.Joiner
-                  ? code >= FIRST_EMOJI
-                  : previous === kind && kind === Kind.FlagLetter
-        ) {
-            // The character goes on. It keeps its glyph, unless there is one for all of it.
-            kind = Kind.Visible
-            spelling = (spelling || String.fromCharCode(glyphs[start])) + point
-            glyph = font.glyphOf(spelling)
-            if (glyph >= 0) count = start
-        } else {
-            start = count
-            spelling = point
-            if (kind === Kind.Space || kind === Kind.LineEnd) glyph = SPACE
-            else if (glyph < 0) {
-                const plain = await foldText(
-                    plainForm(point) ?? STAND_IN_TEXT,
-                    font,
-                )
-                glyphs.blitAt(count, plain, 0, plain.length)
-                count += plain.length
-            }
-        }
-        if (glyph >= 0) glyphs[count++] = glyph
-        if (kind !== Kind.LineEnd) countBeforeLineEnds = count
-        previous = kind
+/** Most text has a glyph for each code point, and needs no `Folder`. Undefined for any other. */
+export function simpleGlyphs(text: string, font: Glyphs): Buffer {
+    // JSON escapes control characters, so it tells of printable ASCII without a loop.
+    if (JSON.stringify(text).byteLength === text.length + 2)
+        return Buffer.from(text)
+    const glyphs = Buffer.alloc(text.length)
+    for (let i = 0; i < glyphs.length; i++) {
+        let glyph = text.charCodeAt(i)
+        if (glyph < SPACE || glyph > STAND_IN) glyph = font.glyphOf(text[i])
+        if (glyph < 0) return undefined
+        glyphs[i] = glyph
     }
-    foldsUnderWay--
-    return glyphs.slice(0, countBeforeLineEnds)
+    return glyphs
+}
+
+/**
+ * A cursor that folds a text to glyphs: one for each character as a reader sees it, or those of its
+ * plain form. It goes only as far as it has room and budget, so the text's length costs nothing.
+ *
+ * @devsWhenUsed
+ */
+export class Folder {
+    readonly glyphs: number[] = []
+    /** Where each glyph's character starts in the text. Blanks before the text are below 0. */
+    readonly starts: number[] = []
+    /** The next code point. */
+    next = 0
+    /** Where the text ends, less the line ends and invisible characters there. */
+    end: number
+    /** The same, less spaces too. */
+    visibleEnd: number
+    /** How many more code points that are not ASCII it may look at. */
+    budget: number
+    /** With a gap, that many blanks follow the text, and then it starts again. */
+    gap = 0
+    /** The last character so far, or "" if it is ASCII. */
+    private spelling = ""
+    private lastKind = Kind.Visible
+
+    constructor(
+        private text: string,
+        private font: Glyphs,
+        readonly room: number,
+    ) {
+        let end = text.length
+        let visibleEnd = end
+        let budget = WRITE_BUDGET
+        for (; visibleEnd && budget; visibleEnd--, budget--) {
+            const kind = kindOf(text.charCodeAt(visibleEnd - 1))
+            const isVisible =
+                kind === Kind.Visible ||
+                kind === Kind.Mark ||
+                kind === Kind.FlagLetter
+            if (isVisible) break
+            if (kind !== Kind.Space && end === visibleEnd) end--
+        }
+        this.end = end
+        this.visibleEnd = visibleEnd
+        this.budget = Math.max(budget, room)
+    }
+
+    /** Folds on until the room is full, the text ends or the budget does. Returns all its glyphs. */
+    fold(): Buffer {
+        const { text, glyphs, starts, room, end } = this
+        let at = this.next
+        for (; glyphs.length < room; at++) {
+            if (at >= end) {
+                if (!this.gap) break
+                at = -this.gap
+            }
+            const code = at < 0 ? SPACE : text.charCodeAt(at)
+            if (code >= SPACE && code < STAND_IN) {
+                glyphs.push(code)
+                starts.push(at)
+                this.spelling = ""
+            } else if (this.budget) {
+                this.budget--
+                this.foldOther(code, at)
+            } else break
+        }
+        this.next = at
+        return Buffer.from(glyphs)
+    }
+
+    /** Forgets the first glyphs, which makes room for more. */
+    drop(count: number): void {
+        this.glyphs.insert(0, -count)
+        this.starts.insert(0, -count)
+    }
+
+    private foldOther(code: number, at: number): void {
+        const kind = kindOf(code)
+        const point = this.text[at]
+        if (kind === Kind.Invisible) return
+        if (kind === Kind.Joiner) {
+            if (this.spelling.byteLength > 2) this.lastKind = kind
+            return
+        }
+        if (point === "\r" && this.text[at + 1] === "\n") return
+        const isBlank = kind === Kind.Space || kind === Kind.LineEnd
+        const mayGoOn = kind === Kind.Mark || (code >= FIRST_EMOJI && !isBlank)
+        if (mayGoOn && this.belongsToLast(kind)) {
+            this.extendLast(point)
+            this.lastKind = Kind.Visible
+            return
+        }
+        this.add(isBlank ? " " : point, at)
+        this.spelling = point
+        this.lastKind = kind
+    }
+
+    private belongsToLast(kind: Kind): boolean {
+        if (kind === Kind.Mark) return this.starts[this.starts.length - 1] >= 0
+        if (!this.spelling) return false
+        return (
+            this.lastKind === Kind.Joiner ||
+            (kind === Kind.FlagLetter && this.lastKind === kind)
+        )
+    }
+
+    /** The last character keeps its glyphs, unless the font has one for all of it. */
+    private extendLast(point: string): void {
+        const { glyphs, starts } = this
+        if (this.spelling.length >= LONGEST_SPELLING) return
+        let first = glyphs.length - 1
+        this.spelling =
+            (this.spelling || String.fromCharCode(glyphs[first])) + point
+        const glyph = this.font.glyphOf(this.spelling)
+        if (glyph < 0) return
+        for (; starts[first - 1] === starts[first]; first--) {
+            glyphs.insert(first, -1)
+            starts.insert(first, -1)
+        }
+        glyphs[first] = glyph
+    }
+
+    /** Adds the glyph of one code point, or those of its plain form, or a stand-in. */
+    private add(point: string, at: number): void {
+        let glyph = point.charCodeAt(0)
+        if (glyph < SPACE || glyph > STAND_IN) glyph = this.font.glyphOf(point)
+        const plain = glyph < 0 ? plainForm(point) : undefined
+        if (plain) {
+            for (let i = 0; i < plain.length; i++) this.add(plain[i], at)
+            return
+        }
+        this.glyphs.push(glyph < 0 ? STAND_IN : glyph)
+        this.starts.push(at)
+    }
+}
+
+/** The glyphs of a text of up to `WRITE_BUDGET` code points. It stops once it has `room` of them. */
+export function foldText(text: string, font: Glyphs, room: number): Buffer {
+    const simple = text.length <= room && simpleGlyphs(text, font)
+    return simple || new Folder(text, font, room).fold()
 }

@@ -32,13 +32,20 @@ const DEVANAGARI = 0x900
 const AFTER_MALAYALAM = 0xd80
 
 export function kindOf(code: number): Kind {
+    // The search below takes half a millisecond, which the letters that we draw are spared.
+    if (code > 0x20 && code < 0x7f) return Kind.Visible
+    if (code > 0xad && code < 0x483)
+        return code >= 0x300 && code < 0x370 ? Kind.Mark : Kind.Visible
+    if (code === 0x20) return Kind.Space
     // The scripts of India all have their marks where Devanagari has.
     if (code >= DEVANAGARI && code < AFTER_MALAYALAM)
         code = DEVANAGARI | (code & 0x7f)
-    const { length } = RANGES
-    let at = 0
-    for (let step = 128; step > 1; step >>= 1)
-        if (at + step < length && RANGES.charCodeAt(at + step) <= code)
-            at += step
-    return RANGES.charCodeAt(at + 1)
+    let low = 0
+    let high = RANGES.length
+    while (high - low > 2) {
+        const middle = ((low + high) >> 2) << 1
+        if (RANGES.charCodeAt(middle) <= code) low = middle
+        else high = middle
+    }
+    return RANGES.charCodeAt(low + 1)
 }

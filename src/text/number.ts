@@ -1,16 +1,20 @@
 import { checkInteger } from "../checks"
 
-export interface NumberFormat {
-    /** Exactly this many, or as many as fit. Default: as many as fit, less trailing zeros. */
+/** What stands beside a number. */
+export interface Affixes {
+    /** Text at the left edge. */
+    prefix?: string
+    /** Text at the right edge, such as a unit. */
+    suffix?: string
+}
+
+export interface NumberFormat extends Affixes {
+    /** Exactly this many, or the nearest that fit. Default: as many as fit, less trailing zeros. */
     decimals?: number
     /** Fills the cells on the left with zeros. Default: false. */
     zeroPad?: boolean
     /** 2 to 16. Any but 10 rounds to an integer. Default: 10. */
     radix?: number
-    /** Text at the left edge. */
-    prefix?: string
-    /** Text at the right edge, such as a unit. */
-    suffix?: string
 }
 
 // A font's numerals are the sixteen digits and then these.
@@ -18,10 +22,10 @@ export const MINUS = 16
 export const BLANK = 17
 export const POINT = 18
 
-const POINT_IN_CELL = 0x80
+export const POINT_IN_CELL = 0x80
 // A double holds 15 decimal digits for certain, and a tie takes one more than is shown.
-const MOST_DIGITS = 14
-const LARGEST_EXACT = 9007199254740991
+export const MOST_DIGITS = 14
+export const LARGEST_EXACT = 9007199254740991
 const LARGEST_INT32 = 0x7fffffff
 
 /** `size` without its point, after rounding half up to `decimals`. */
@@ -63,14 +67,17 @@ function writeDigits(
     return at
 }
 
-/** Fills `cells` with `value`, right-aligned, or with dashes if it cannot be shown truly. */
+/**
+ * Fills `cells` with `value`, right-aligned, or with dashes if it cannot be shown truly. Returns
+ * whether they have a digit other than 0.
+ */
 export function layoutNumber(
     cells: Buffer,
     numerals: Buffer,
     points: number,
     value: number,
     format: NumberFormat,
-): void {
+): boolean {
     let wanted: number
     let radix = 10
     let zeroPad = false
@@ -85,6 +92,9 @@ export function layoutNumber(
     const last = width - 1
     const size = typeof value === "number" ? Math.abs(value) : NaN
 
+    // A whole number needs no point, which is as if the last cell had one.
+    points |= 1 << last
+
     // The most decimals that the sign and the whole part leave room for.
     let most = 0
     if (radix === 10 && (wanted ?? size !== (size | 0))) {
@@ -92,12 +102,12 @@ export function layoutNumber(
         if (most >= MOST_DIGITS) most = MOST_DIGITS - 1
         for (let limit = 10; most > 0; limit *= 10, most--)
             if (size < limit) break
-        if (wanted !== undefined) if (wanted < most) most = wanted
+        // As many as are wanted, or the fewest more for which a cell has the point.
+        for (let enough = wanted ?? most; enough < most; enough++)
+            if ((points >> (last - enough)) & 1) most = enough
         if (most < 0) most = 0
     }
     if (!(size <= LARGEST_EXACT)) most = -1
-    // A whole number needs no point, which is as if the last cell had one.
-    points |= 1 << last
 
     // A carry or the point can need another cell, so try fewer until the number fits.
     for (; most >= 0; most--) {
@@ -123,7 +133,8 @@ export function layoutNumber(
         const at = writeDigits(cells, numerals, digits, radix, decimals)
         if (at) cells.fillAt(0, at, numerals[zeroPad ? 0 : BLANK])
         if (hasSign) cells[zeroPad ? 0 : at - 1] = numerals[MINUS]
-        return
+        return digits > 0
     }
     cells.fillAt(0, width, numerals[MINUS])
+    return false
 }

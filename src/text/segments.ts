@@ -1,15 +1,11 @@
-import { sleep } from "@devicescript/core"
-import { FIRST_EXTRA, Font, SPACE, STAND_IN } from "./font"
+import { COMMA, FIRST_EXTRA, Font, FULL_STOP, SPACE, STAND_IN } from "./font"
 import { spellingsOf } from "./spellings"
 
 /** Segments A to G are bits 0 to 6. */
 export const POINT_SEGMENT = 0x80
 const NUMERALS = "0123456789ABCDEF- "
 
-const COMMA = 0x2c
-const FULL_STOP = 0x2e
 const SEGMENT_D = 0x08
-const BETWEEN_PAUSES = 16
 // With the extras, their numbers still fit a byte.
 const MOST_DEFINED = 126
 
@@ -19,28 +15,21 @@ const MOST_DEFINED = 126
  * @devsWhenUsed
  */
 export class SegmentFont implements Font {
-    numerals: Buffer
-    private shapes: Buffer
-    private extras: string
+    readonly isDots = false
+    numerals = hex`3f 06 5b 4f 66 6d 7d 07 7f 6f 77 7c 39 5e 79 71 40 00`
+    private extras = "°μ"
+    // From the space up, sixteen to a row; then the extras. `cellsFor` draws the comma and the full stop.
+    private shapes = hex`
+        00 0a 22 36 2d 24 6b 20 39 0f 61 46 00 40 00 52
+        3f 06 5b 4f 66 6d 7d 07 7f 6f 09 0d 58 48 4c 53
+        3b 77 7c 39 5e 79 71 3d 76 30 1e 75 38 55 37 3f
+        73 67 50 6d 78 3e 3e 6a 76 6e 5b 39 64 0f 23 08
+        02 5f 7c 58 5e 7b 71 6f 74 10 0e 75 30 55 54 5c
+        73 67 50 6d 78 1c 1c 6a 76 6e 5b 46 30 70 01 49
+        63 72
+    `
     /** The glyph for each spelling of the user's characters. */
     private defined: Record<string, number>
-
-    constructor() {
-        // On the prototype, so that a font takes next to no heap until a character is defined.
-        const builtIn = SegmentFont.prototype
-        builtIn.numerals = hex`3f 06 5b 4f 66 6d 7d 07 7f 6f 77 7c 39 5e 79 71 40 00`
-        builtIn.extras = "°μ"
-        // From the space up, sixteen to a row; then the extras. `cellsFor` draws the comma and the full stop.
-        builtIn.shapes = hex`
-            00 0a 22 36 2d 24 6b 20 39 0f 61 46 00 40 00 52
-            3f 06 5b 4f 66 6d 7d 07 7f 6f 09 0d 58 48 4c 53
-            3b 77 7c 39 5e 79 71 3d 76 30 1e 75 38 55 37 3f
-            73 67 50 6d 78 3e 3e 6a 76 6e 5b 39 64 0f 23 08
-            02 5f 7c 58 5e 7b 71 6f 74 10 0e 75 30 55 54 5c
-            73 67 50 6d 78 1c 1c 6a 76 6e 5b 46 30 70 01 49
-            63 72
-        `
-    }
 
     glyphOf(character: string): number {
         const extra = this.extras.indexOf(character)
@@ -49,21 +38,20 @@ export class SegmentFont implements Font {
         )
     }
 
-    async cellsFor(glyphs: Buffer, points: number): Promise<Buffer> {
+    cellsFor(glyphs: Buffer, points: number): Buffer {
         const { shapes } = this
         const cells = Buffer.alloc(glyphs.length)
         let count = 0
         for (let i = 0; i < glyphs.length; i++) {
-            if (i && !(i & (BETWEEN_PAUSES - 1))) await sleep(0)
             const glyph = glyphs[i]
             let shape = shapes[glyph - SPACE]
             const hasPoint = (points >> count) & 1
             if (glyph === FULL_STOP || glyph === COMMA) {
-                if ((points >> (count - 1)) & 1)
-                    if (cells[count - 1] < POINT_SEGMENT) {
-                        cells[count - 1] |= POINT_SEGMENT
-                        continue
-                    }
+                const last = count - 1
+                if ((points >> last) & 1 && cells[last] < POINT_SEGMENT) {
+                    cells[last] |= POINT_SEGMENT
+                    continue
+                }
                 shape = hasPoint ? POINT_SEGMENT : SEGMENT_D
             }
             cells[count++] = hasPoint ? shape : shape & ~POINT_SEGMENT
@@ -87,8 +75,8 @@ export class SegmentFont implements Font {
     }
 
     /** Throws, changing nothing, for a bad character or when there is no room. */
-    async define(character: string, shape: number): Promise<void> {
-        const spellings = await spellingsOf(character)
+    define(character: string, shape: number): void {
+        const spellings = spellingsOf(character)
         const shortest = spellings[0]
         if (shortest === "." || shortest === ",")
             throw new RangeError(

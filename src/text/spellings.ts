@@ -3,6 +3,8 @@ import { foldText } from "./fold"
 import { FIRST_EXTRA, SPACE, STAND_IN } from "./font"
 import { Kind, kindOf } from "./kinds"
 
+const MOST_CODE_POINTS = 64
+
 // Signs that Unicode counts as these letters. Text with the sign finds the letter's glyph by its plain form.
 const SIGNS = "\u00b5\u2126\u212a\u212b"
 const LETTERS = "μΩKÅ"
@@ -77,15 +79,14 @@ function addJoined(spellings: string[], spelling: string): void {
 }
 
 /**
- * Every spelling by which `foldText` may ask a font for `character`, the shortest first. Throws
+ * Every spelling by which a `Folder` may ask a font for `character`, the shortest first. Throws
  * unless it is one visible character.
  */
-export async function spellingsOf(character: string): Promise<string[]> {
+export function spellingsOf(character: string): string[] {
     const listener = new Listener()
-    const glyphs = await foldText(
-        typeof character === "string" ? character : "",
-        listener,
-    )
+    const isShort =
+        typeof character === "string" && character.length <= MOST_CODE_POINTS
+    const glyphs = foldText(isShort ? character : "", listener, 2)
     if (glyphs.length !== 1 || glyphs[0] === SPACE || glyphs[0] === STAND_IN)
         throw new RangeError("character must be one visible character")
     let apart = listener.heard ?? glyphs.toString()

@@ -40,11 +40,14 @@ function expectedText(
             (points === undefined ||
                 points[prefix.length + width - 1 - places] === "."))
     const wholeDigits = `${Math.floor(Math.abs(value))}`.length
-    const most = Math.max(
-        0,
-        Math.min(decimals ?? width, MOST_DIGITS - wholeDigits),
-    )
-    for (let places = most; places >= 0; places--) {
+    const limit = Math.max(0, Math.min(width, MOST_DIGITS - wholeDigits))
+    const counts = [...Array(limit + 1).keys()]
+    const asked = decimals ?? limit
+    // As many as asked for, else the fewest more, else the most fewer.
+    for (const places of [
+        ...counts.filter(count => count >= asked),
+        ...counts.filter(count => count < asked).reverse(),
+    ]) {
         if (!allows(places)) continue
         let fewest = places
         if (decimals === undefined) {

@@ -1,5 +1,5 @@
 // Logs the spellings and plain forms of letters, for spellings.test.ts to judge.
-import { restart } from "@devicescript/core"
+import { restart, sleep } from "@devicescript/core"
 import { foldText } from "../../src/text/fold"
 import { spellingsOf } from "../../src/text/spellings"
 
@@ -13,10 +13,11 @@ const RANGES = [
 for (let i = 0; i < RANGES.length; i += 2)
     for (let code = RANGES[i]; code <= RANGES[i + 1]; code++) {
         const letter = String.fromCharCode(code)
-        const plain = (await foldText(letter, ASCII_ONLY)).toString("hex")
-        const spellings = (await spellingsOf(letter)).map(spelling =>
+        const plain = foldText(letter, ASCII_ONLY, 8).toString("hex")
+        const spellings = spellingsOf(letter).map(spelling =>
             Buffer.from(spelling).toString("hex"),
         )
+        await sleep(0)
         console.log(`letter ${code} ${plain} ${spellings.join(" ")}`)
     }
 restart()

@@ -14,11 +14,6 @@ function columns(count: number, dots: number) {
     return picture
 }
 
-/** What `refreshMs` does, without a timer that would outlive the test. */
-async function refresh(display: object) {
-    await (display as HdspLine).flusher.refresh()
-}
-
 /** A level shifter's direction pin, which counts the times that it would fight a driver. */
 class Direction {
     fights = 0
@@ -227,7 +222,7 @@ describe("HDSP-253x functions", () => {
             brightness: 0.27,
             keepContent: true,
         })
-        await refresh(display)
+        await display.refresh()
         equal((await display.readCharacters())[8], 0x6e)
         equal(rig.writeCycles(), cycles)
         equal(rig.text(), "21.5*C and rainy", "no reset")
@@ -352,7 +347,7 @@ describe("HDSP-253x functions", () => {
         equal(chip.brightness(), 0.8, "and twice 20")
         await display.showText("xxxxxxxx")
         chip.powerCycle(rig.time.nowUs())
-        await refresh(display)
+        await display.refresh()
         equal(chip.litDots(), 280)
         equal(chip.brightness(), 0.53)
         ok(chip.peakLoad <= 160, `peak load ${chip.peakLoad}`)

@@ -242,10 +242,13 @@ describe("HDSP-253x text", () => {
         for (const rows of [ZHE, toHex(HEART), E_ACUTE]) await lights(0, rows)
         await lights(1, DEGREE)
 
-        // In one text, the letters that come too late give way, and the first stay right.
+        // A scroll takes numbers only for the letters in view, so none comes too late.
         await display.showText("Ж" + letters + "ω", { scrollMs: 20 })
         bytes(rig.chips[0].dots(0), ZHE)
-        await until("a stand-in", () => rig.text().includes("\x7f"))
+        await until("the last letter", () => {
+            ok(!rig.text().includes("\x7f"), "no stand-in")
+            return rig.text().endsWith("   ")
+        })
         await display.clear()
         await display.showText("ω")
         bytes(rig.chips[0].dots(0), "00 00 0a 11 15 15 0a")

@@ -239,17 +239,14 @@ describe("text", () => {
         }
         await tm.text("B8D0", "7c 7f 5e 3f")
     })
-    test("256 characters are taken and 257 refused at once", async () => {
+    test("4,000 characters are taken and 4,001 refused at once", async () => {
         let text = "é"
-        while (text.length < 256) text += text
+        while (text.length < 4000) text += text.slice(0, 4000 - text.length)
         await ltm.text(text, "7b 7b 7b")
-        text = "…"
-        while (text.length < 256) text += text
-        await ltm.text(text, "80 80 80")
         await ltm.text("1", "06 00 00")
         await throws(
             "RangeError",
-            "256",
+            "4000",
             async () => await ltm.display.showText(text + "2"),
         )
         equal(ltmModel.lit()[0], 0x06)

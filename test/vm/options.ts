@@ -150,7 +150,7 @@ describe("options", () => {
         await throws(
             "RangeError",
             "refreshMs",
-            async () => await startLTM8522({ ...serial(), refreshMs: 0 }),
+            async () => await startLTM8522({ ...serial(), refreshMs: 99 }),
         )
         await throws(
             "TypeError",

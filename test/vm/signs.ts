@@ -243,10 +243,7 @@ describe("joined displays", () => {
         equal(both() + right.model.ram()[4], "00000000006f3f6d128")
 
         await line.showText("123456789")
-        equal(
-            await watch(both, 3),
-            "065b4f666d7d077f|5b4f666d6d7d077f|5b4f666d7d077f6f",
-        )
+        equal(await watch(both, 2), "065b4f666d7d077f|5b4f666d7d077f6f")
         await display.showNumber(0)
         await line.setBrightness(1)
         await sleep(300)

@@ -1,10 +1,12 @@
 import { millis, sleep } from "@devicescript/core"
-import { describe, test } from "@devicescript/test"
+import { afterEach, describe, test } from "@devicescript/test"
 import { until } from "./support/clock"
 import { bytes, equal, obeysSheet, ok, throws, toHex } from "./support/expect"
-import { tm1652Rig as rig } from "./support/rigs"
+import { dismantleDisplays, tm1652Rig as rig } from "./support/rigs"
 
 describe("TM1652", () => {
+    afterEach(dismantleDisplays)
+
     test("every grid is written before the display is lit", async () => {
         const { model, uart } = await rig()
         equal(uart.take(), "080000000000 18fc")

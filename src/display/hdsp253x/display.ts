@@ -20,6 +20,7 @@ const SELF_TEST_MS = 9365
 const LONGEST_LAMP_TEST_MS = 9900
 const DEFAULT_LAMP_TEST_MS = 2000
 const COOLING_POLL_MS = 50
+const JOB_POLL_MS = 2
 
 /**
  * Adds what needs the bus to itself: reading, clearing and testing.
@@ -41,10 +42,9 @@ export class HDSP253x extends HdspLine implements HDSP253xDisplay {
     async hardwareClear(): Promise<void> {
         const line = this
         // Before the wait for the bus, or it would erase what is written meanwhile.
-        await this.putText("")
+        this.putText("")
         this.flash?.fillAt(0, this.width, 0)
-        this.switchMode(HdspControl.Flash, false)
-        await this.flusher.exclusive(async () => {
+        await this.exclusive(async () => {
             for (const screen of line.screens) screen.startClear()
             line.sentLevel = undefined
             await sleepAtLeast(SETTLE_MS)
@@ -63,7 +63,7 @@ export class HDSP253x extends HdspLine implements HDSP253xDisplay {
         while (millis() < this.cooledAt) await sleep(COOLING_POLL_MS)
         this.cooledAt = Infinity
         const line = this
-        await this.flusher.exclusive(async () => {
+        await this.exclusive(async () => {
             for (const screen of line.screens) {
                 screen.lightAll()
                 await sleep(0)
@@ -81,7 +81,7 @@ export class HDSP253x extends HdspLine implements HDSP253xDisplay {
     async selfTest(): Promise<boolean> {
         const line = this
         const { bus, screens } = this
-        return await this.flusher.exclusive(async () => {
+        return await this.exclusive(async () => {
             for (const screen of screens) screen.startSelfTest()
             line.sentLevel = undefined
             await sleepAtLeast(SELF_TEST_MS)
@@ -148,9 +148,29 @@ export class HDSP253x extends HdspLine implements HDSP253xDisplay {
             for (let i = 0; i < count; i++) values[i] &= mask
             return values
         }
-        // Having the bus to itself ends with a pass, which would erase content that is being kept.
-        return this.flusher.passes || this.flusher.busy
-            ? await this.flusher.exclusive(job)
-            : await job()
+        // A pass would erase content that is being kept, and without one the bus is free.
+        if (!this.part.sender.fiber) return await job()
+        await this.sent()
+        return await this.exclusive(job)
+    }
+
+    /** Has the sender run `job` with the bus to itself, and then send what changed meanwhile. */
+    private async exclusive<T>(job: () => Promise<T>): Promise<T> {
+        let isDone = false
+        let result: T
+        let error: unknown
+        this.jobs.push(async () => {
+            try {
+                result = await job()
+            } catch (thrown) {
+                error = thrown
+            }
+            isDone = true
+        })
+        this.part.sender.wake()
+        while (!isDone) await sleep(JOB_POLL_MS)
+        await this.sent()
+        if (error) throw error
+        return result
     }
 }

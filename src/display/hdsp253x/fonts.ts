@@ -2,44 +2,44 @@ import { Alphabet, combine } from "../../text/dots/alphabet"
 import { cyrillicLetters } from "../../text/dots/cyrillic"
 import { LETTER_NUMBERS, NumberPool } from "../../text/dots/font"
 import { greekLetters } from "../../text/dots/greek"
-import { foldsUnderWay } from "../../text/fold"
 import { FIRST_EXTRA } from "../../text/font"
-import { Activity, Line } from "../line"
+import { Message } from "../message"
 import { HdspLine } from "./line"
 
 /** An alphabet for the `fonts` option. It is a function so that only a program that imports it has it. */
 export type HDSP253xFont = (line: HdspLine) => void
 
-/** What a line shows or is going to, with its scroll and its fields. */
-function glyphsIn(line: Line): Buffer {
-    const activity = line.activity as { text?: Buffer; works?: Activity[] }
-    let glyphs = line.cells.concat(activity?.text ?? hex``)
-    for (const work of activity?.works ?? [])
-        if (work instanceof Line) glyphs = glyphs.concat(glyphsIn(work))
+// More than the letters that one write folds, which are in no cell yet.
+const SPARED_NUMBERS = 48
+
+/** What a line shows or is about to. */
+function glyphsIn(line: HdspLine): Buffer {
+    let glyphs = line.font.userGlyphs.concat(line.part.cells)
+    for (const activity of line.part.activities)
+        if (activity instanceof Message && activity.folder)
+            glyphs = glyphs.concat(Buffer.from(activity.folder.glyphs))
     return glyphs
 }
 
-/** Takes back the numbers of letters that no text of a display has any more. */
+/** Takes back the numbers of letters that a display no longer shows. */
 class Pool implements NumberPool {
-    /** 1 for each number that a text may have which is not in the display yet. */
-    private kept = Buffer.alloc(LETTER_NUMBERS)
+    /** The one that text asked for longest ago comes first. */
+    private byAge = Buffer.alloc(LETTER_NUMBERS)
 
-    constructor(private line: HdspLine) {}
-
-    keep(number: number): void {
-        this.kept[number] = 1
+    constructor(private line: HdspLine) {
+        for (let i = 0; i < LETTER_NUMBERS; i++) this.byAge[i] = i
     }
 
-    settle(): void {
-        if (!foldsUnderWay) this.kept.fillAt(0, LETTER_NUMBERS, 0)
+    keep(number: number): void {
+        const { byAge } = this
+        byAge.rotate(1, byAge.indexOf(number), LETTER_NUMBERS)
     }
 
     reclaim(): number {
-        const { kept, line } = this
-        let inUse: Buffer
-        for (let number = 0; (number = kept.indexOf(0, number)) >= 0;) {
-            kept[number] = 1
-            if (!inUse) inUse = line.font.userGlyphs.concat(glyphsIn(line))
+        const { byAge, line } = this
+        const inUse = glyphsIn(line)
+        for (let i = 0; i < LETTER_NUMBERS - SPARED_NUMBERS; i++) {
+            const number = byAge[i]
             if (inUse.indexOf(FIRST_EXTRA + number) >= 0) continue
             line.outdate(FIRST_EXTRA + number)
             return number

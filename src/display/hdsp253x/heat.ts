@@ -39,30 +39,6 @@ function coolEnough(control: number, dots: number): number {
     return control
 }
 
-/** The bits that are set in two words of rows. Adding them up in pairs takes a third of the time of a loop. */
-function countDots(top: number, bottom: number): number {
-    top -= (top >> 1) & 0x55555555
-    bottom -= (bottom >> 1) & 0x55555555
-    const fours =
-        (top & 0x33333333) +
-        ((top >> 2) & 0x33333333) +
-        (bottom & 0x33333333) +
-        ((bottom >> 2) & 0x33333333)
-    return Math.imul((fours + (fours >> 4)) & 0x0f0f0f0f, 0x01010101) >> 24
-}
-
-/** How far a slot's dots rise above their number before, as its rows at `at` are written from the top. */
-function riseOf(wanted: Buffer, held: Buffer, at: number): number {
-    const dotsInRow = hex`00 01 01 02 01 02 02 03 01 02 02 03 02 03 03 04 01 02 02 03 02 03 03 04 02 03 03 04 03 04 04 05`
-    let change = 0
-    let rise = 0
-    for (const end = at + ROWS; at < end; at++) {
-        change += dotsInRow[wanted[at]] - dotsInRow[held[at] & 0x1f]
-        if (change > rise) rise = change
-    }
-    return rise
-}
-
 /** What the heat guard needs of a screen. */
 export interface Guarded {
     readonly wanted: Buffer
@@ -99,36 +75,30 @@ export function guardHeat(
         inView[code]++
     }
     let peak = lit
+    const dotsInRow = hex`00 01 01 02 01 02 02 03 01 02 02 03 02 03 03 04 01 02 02 03 02 03 03 04 02 03 03 04 03 04 04 05`
     for (let load = 0; load < count; load++) {
         const slot = slots[load]
         const at = SLOTS_AT + slot * SLOT_BYTES
         const cells = inView[UDC | slot]
-        const top = wanted.getAt(at, "i32")
-        const bottom = wanted.getAt(at + 4, "i32")
-        const now = countDots(top, bottom)
-        // Old and new rows mix for a while. That is dear to follow, so two cheaper bounds come first.
-        if (lit + cells * now > limit) {
-            const gained = countDots(
-                top & ~held.getAt(at, "i32"),
-                bottom & ~held.getAt(at + 4, "i32"),
-            )
-            if (lit + cells * gained > limit)
-                peak = Math.max(peak, lit + cells * riseOf(wanted, held, at))
-        }
+        let now = 0
+        for (let row = at; row < at + ROWS; row++) now += dotsInRow[wanted[row]]
+        // Old and new rows mix while a slot in view is written from the top. Mostly that cannot be too hot.
+        if (cells && lit + cells * now > limit)
+            for (let row = at, mixed = lit; row < at + ROWS; row++) {
+                mixed +=
+                    cells *
+                    (dotsInRow[wanted[row]] - dotsInRow[held[row] & 0x1f])
+                if (mixed > peak) peak = mixed
+            }
         lit += cells * (now - slotDots[slot])
         dots[UDC | slot] = slotDots[slot] = now
         if (now > ROM_DOTS) screen.heavySlots |= 1 << slot
         else screen.heavySlots &= ~(1 << slot)
     }
-    // From picture to picture the codes stay, which two words tell.
-    if (
-        wanted.getAt(0, "i32") !== held.getAt(0, "i32") ||
-        wanted.getAt(4, "i32") !== held.getAt(4, "i32")
-    )
-        for (let i = 0; i < CELLS; i++) {
-            lit += dots[wanted[i]] - dots[held[i]]
-            if (lit > peak) peak = lit
-        }
+    for (let i = 0; i < CELLS; i++) {
+        lit += dots[wanted[i]] - dots[held[i]]
+        if (lit > peak) peak = lit
+    }
     if (peak > limit) screen.setControl(coolEnough(control, peak))
     return coolEnough(control, lit)
 }

@@ -6,6 +6,9 @@ import { COLUMNS, ROWS, toColumns } from "../../text/dots/shape"
 import { ALL_POINTS, SPACE } from "../../text/font"
 import { spellingsOf } from "../../text/spellings"
 import { BaseDisplay, toBytes } from "../base"
+import { Blinking, BlinkOf } from "../blink"
+import { Part } from "../part"
+import { Sender } from "../sender"
 import { DisplayOptions } from "../types"
 import { brightnessBits } from "./heat"
 import { CELLS } from "./memory"
@@ -22,14 +25,17 @@ export interface HdspLineOptions extends DisplayOptions {
  */
 export class HdspLine extends BaseDisplay {
     declare font: DotFont
-    protected screens: HdspScreen[] = []
+    readonly part: Part
+    protected screens: HdspScreen[]
     /** One byte per cell; undefined without the FL pin. */
     protected flash: Buffer
+    /** What needs the bus to itself. The next pass starts with these. */
+    protected jobs: (() => Promise<void>)[]
     /** The brightness that all chips were last given. Undefined makes the next pass look at each in full. */
-    protected sentLevel: number = undefined
-    private control = 0
-    /** The control word's flash and blink bits. */
-    protected mode = 0
+    protected sentLevel: number
+    private sentBlinking: Blinking
+    /** The control word that goes with those. Undefined before the first pass. */
+    private control: number
     /** The cells as the chips were last given them. */
     private drawn: Buffer
 
@@ -39,24 +45,20 @@ export class HdspLine extends BaseDisplay {
         canFlash: boolean,
         options: HdspLineOptions,
     ) {
-        super(chips * CELLS, new DotFont(), ALL_POINTS, undefined, options)
-        for (let chip = 0; chip < chips; chip++)
-            this.screens.push(
-                new HdspScreen(
-                    bus,
-                    chip * CELLS,
-                    this.font,
-                    options.heatGuard ?? true,
-                ),
-            )
-        this.drawn = Buffer.alloc(this.width)
-        this.font.picture = Buffer.alloc(this.width * COLUMNS)
-        this.flash = canFlash ? Buffer.alloc(this.width) : undefined
-    }
-
-    async setBlink(on: boolean): Promise<void> {
-        this.switchMode(HdspControl.Blink, on)
-        await this.flusher.update()
+        const width = chips * CELLS
+        const { brightness, scrollMs, refreshMs } = options
+        const part = new Part(width, SPACE, ALL_POINTS, undefined, brightness)
+        super(part.whole(), new DotFont(), ALL_POINTS, scrollMs)
+        part.sender = new Sender(this.send, refreshMs)
+        this.part = part
+        this.jobs = []
+        this.screens = []
+        const heatGuard = options.heatGuard ?? true
+        for (let at = 0; at < width; at += CELLS)
+            this.screens.push(new HdspScreen(bus, at, this.font, heatGuard))
+        this.drawn = Buffer.alloc(width)
+        this.font.picture = Buffer.alloc(width * COLUMNS)
+        this.flash = canFlash ? Buffer.alloc(width) : undefined
     }
 
     async setFlash(position: number, on: boolean): Promise<void> {
@@ -65,8 +67,8 @@ export class HdspLine extends BaseDisplay {
         flash[checkInteger("position", position, 0, this.width - 1)] = on
             ? 1
             : 0
-        this.switchMode(HdspControl.Flash, flash.indexOf(1) >= 0)
-        await this.flusher.update()
+        this.sentLevel = undefined
+        await this.update()
     }
 
     async defineCharacter(
@@ -75,7 +77,7 @@ export class HdspLine extends BaseDisplay {
     ): Promise<number> {
         const { font } = this
         const columns = toColumns(toBytes("rows", rows, ROWS, 0x1f))
-        const spellings = await spellingsOf(character)
+        const spellings = spellingsOf(character)
         const count = font.userGlyphs.length
         const slot = font.define(spellings, columns)
         const glyph = font.userGlyphs[slot]
@@ -83,10 +85,10 @@ export class HdspLine extends BaseDisplay {
         else {
             for (const screen of this.screens) screen.reserve(glyph)
             this.sentLevel = undefined
-            // A text may have been showing a stand-in for it.
-            await this.redraw()
         }
-        await this.flusher.update()
+        // Content that is being kept stays, and the first write loads the character.
+        if (this.part.sender.fiber) this.part.sender.wake()
+        await this.redraw()
         return slot
     }
 
@@ -96,13 +98,13 @@ export class HdspLine extends BaseDisplay {
         if (!(columns instanceof Buffer) || columns.length > longest)
             columns = toBytes("columns", columns, longest, 0xff)
         this.putDots(columns)
-        await this.flusher.update()
+        await this.sent()
     }
 
     /** Takes what fits and clears the rest. A cell with the same columns as in `kept` keeps its glyph. */
     putDots(columns: Buffer, kept?: Buffer): void {
-        this.takeOver()
-        const { cells, font, screens, width } = this
+        const { font, screens, width } = this
+        const cells = Buffer.from(this.part.cells)
         const before = font.picture
         const picture = (font.picture = Buffer.alloc(before.length))
         picture.blitAt(0, columns, 0, before.length)
@@ -113,17 +115,22 @@ export class HdspLine extends BaseDisplay {
             let glyph = FIRST_PICTURE_CELL + (cell & (CELLS - 1))
             if (left !== before.getAt(at, "i32") || right !== before[at + 4])
                 screens[cell >> 3].outdate(glyph)
-            if (kept)
-                if (left === kept.getAt(at, "i32") && right === kept[at + 4])
-                    continue
+            if (
+                kept &&
+                left === kept.getAt(at, "i32") &&
+                right === kept[at + 4]
+            )
+                continue
             if (!((left | right) & 0x7f7f7f7f)) glyph = SPACE
             cells[cell] = glyph
         }
+        this.write(cells, false)
     }
 
     /** The columns that are lit. */
     dots(): Buffer {
-        const { cells, font, width } = this
+        const { font, width } = this
+        const { cells } = this.part
         const columns = Buffer.alloc(width * COLUMNS)
         for (let cell = 0; cell < width; cell++) {
             const position = cell & (CELLS - 1)
@@ -141,17 +148,34 @@ export class HdspLine extends BaseDisplay {
         for (const screen of this.screens) screen.outdate(glyph)
     }
 
-    protected switchMode(bit: HdspControl, on: boolean): void {
-        this.mode = on ? this.mode | bit : this.mode & ~bit
-        this.sentLevel = undefined
+    /** The chips blink a whole display, and flash single cells, by themselves. */
+    private modeBits(): number {
+        const blinks = this.part.blinking?.marks[0] & BlinkOf.Display
+        const flashes = this.flash?.indexOf(1) >= 0
+        return (
+            (blinks ? HdspControl.Blink : 0) | (flashes ? HdspControl.Flash : 0)
+        )
     }
 
-    protected async send(everything: boolean): Promise<void> {
-        const { cells, drawn, screens, width } = this
-        const all = everything || this.brightness !== this.sentLevel
-        if (all)
-            this.control =
-                this.mode | brightnessBits((this.sentLevel = this.brightness))
+    private async send(everything: boolean): Promise<void> {
+        const { part, drawn, screens, width, jobs } = this
+        while (jobs.length) await jobs.shift()()
+
+        const { blinking, brightness } = part
+        const repeats = everything && this.control !== undefined
+        const all =
+            everything ||
+            brightness !== this.sentLevel ||
+            blinking !== this.sentBlinking
+        if (all) {
+            this.control = this.modeBits() | brightnessBits(brightness)
+            this.sentLevel = brightness
+            this.sentBlinking = blinking
+        }
+        let { cells } = part
+        if (blinking && blinking.isDark)
+            cells = blinking.steadyCells(BlinkOf.Field)
+
         let hasDrawn = false
         for (let at = 0; at < width; at += CELLS) {
             const screen = screens[at >> 3]
@@ -165,10 +189,9 @@ export class HdspLine extends BaseDisplay {
                 continue
             if (hasDrawn) await sleep(0)
             hasDrawn = true
-            if (everything) screen.forget()
             drawn.blitAt(at, cells, at, CELLS)
             await screen.draw(drawn, this.control, all && this.flash)
+            if (repeats) await screen.repeat(!!this.flash)
         }
-        this.font.pool?.settle()
     }
 }

@@ -93,22 +93,39 @@ export class HdspScreen implements Guarded {
                 held.getAt(4, "i32")) &
             UDC_BITS
         this.lacking = 0
-        // Two calls of `loadSlots`, because one joint condition costs plain text 0.05 ms.
-        if (usesSlots) {
+        let placed = 0
+        if (usesSlots)
             for (let i = 0; (i = wanted.indexOf(NO_CODE, i, CELLS)) >= 0; i++) {
                 wanted[i] = this.place(cells[firstCell + i], i)
-                // Eight new glyphs take 45 ms. The pauses here and in `loadSlots` keep each stretch near 5.
-                await sleep(0)
+                // Eight new glyphs take 30 ms. The pauses here and in `loadSlots` keep each stretch near 5.
+                if (!(++placed & 3)) await sleep(0)
             }
-            if (this.staleSlots | this.heavySlots)
-                control = await this.loadSlots(control)
-        } else if (this.staleSlots) control = await this.loadSlots(control)
+        if (this.staleSlots || (usesSlots && this.heavySlots))
+            control = await this.loadSlots(control)
         this.write(HdspMemory.Characters, 0, CELLS)
         if (flash) {
             wanted.blitAt(FLASH_AT, flash, firstCell, CELLS)
             this.write(HdspMemory.Flash, FLASH_AT, FLASH_AT + CELLS)
         }
         if (control !== held[CONTROL_AT]) this.setControl(control)
+    }
+
+    /**
+     * Writes again all that the last `draw` needs, for a chip that may have lost it. One that has not
+     * shows no change. The brightness goes first, since it may be all that keeps the rest cool.
+     */
+    async repeat(hasFlash: boolean): Promise<void> {
+        const { wanted, held, userSlots } = this
+        const control = held[CONTROL_AT]
+        held.fillAt(0, MEMORY_BYTES, UNKNOWN)
+        this.setControl(control)
+        for (let slot = 0; slot < USER_SLOTS; slot++)
+            if (slot < userSlots || wanted.indexOf(UDC | slot, 0, CELLS) >= 0) {
+                this.writeSlot(slot)
+                await sleep(0)
+            } else if (slot >= this.userSlots) this.release(slot)
+        this.write(HdspMemory.Characters, 0, CELLS)
+        if (hasFlash) this.write(HdspMemory.Flash, FLASH_AT, FLASH_AT + CELLS)
     }
 
     /** The code for a glyph that had none when the pass began. Slots take turns, so the first try mostly fits. */
@@ -147,7 +164,7 @@ export class HdspScreen implements Guarded {
      * would be too hot. Returns the control word that the new content bears.
      */
     private async loadSlots(control: number): Promise<number> {
-        const { wanted, held, write } = this
+        const { wanted, held } = this
         const { copyColumns } = this.font
         const columns = Buffer.alloc(COLUMNS)
         const slots = Buffer.alloc(USER_SLOTS)
@@ -177,12 +194,16 @@ export class HdspScreen implements Guarded {
         if (this.heatGuard) control = guardHeat(this, slots, loads, control)
         for (let load = 0; load < loads; load++) {
             if (load & 1) await sleep(0)
-            const at =
-                SLOTS_AT + (wanted[UDC_ADDRESS_AT] = slots[load]) * SLOT_BYTES
-            write(HdspMemory.UdcAddress, UDC_ADDRESS_AT, UDC_ADDRESS_AT + 1)
-            write(HdspMemory.UdcRows, at, at + ROWS)
+            this.writeSlot(slots[load])
         }
         return control
+    }
+
+    private writeSlot(slot: number): void {
+        const at = SLOTS_AT + slot * SLOT_BYTES
+        this.wanted[UDC_ADDRESS_AT] = slot
+        this.write(HdspMemory.UdcAddress, UDC_ADDRESS_AT, UDC_ADDRESS_AT + 1)
+        this.write(HdspMemory.UdcRows, at, at + ROWS)
     }
 
     select(slot: number): void {
@@ -192,9 +213,8 @@ export class HdspScreen implements Guarded {
 
     /** Lights every dot at full brightness, whatever the heat guard says. It does not count them, so `forget` must follow. */
     lightAll(): void {
-        this.select(0)
         this.wanted.fillAt(SLOTS_AT, ROWS, 0x1f)
-        this.write(HdspMemory.UdcRows, SLOTS_AT, SLOTS_AT + ROWS)
+        this.writeSlot(0)
         this.fill(UDC)
         this.setControl(0)
     }

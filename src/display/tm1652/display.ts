@@ -1,7 +1,7 @@
 import { checkInteger } from "../../checks"
 import { MAX_CURRENT, MAX_DUTY, TM1652 } from "../../chips/tm1652"
 import { TM1652Display, WiredOptions } from "../types"
-import { composeFrame, WiredDisplay } from "../wired"
+import { WiredDisplay } from "../wired"
 
 /** @devsWhenUsed */
 export class TM1652Segments extends WiredDisplay implements TM1652Display {
@@ -9,28 +9,35 @@ export class TM1652Segments extends WiredDisplay implements TM1652Display {
         private chip: TM1652,
         leds: Buffer,
         outputs: Buffer,
+        colonAfter: number,
         private current: number,
         options: WiredOptions,
     ) {
-        super(leds, outputs, options)
+        super(leds, outputs, colonAfter, options)
     }
 
     async setCurrent(eighths: number): Promise<void> {
         this.current = checkInteger("current", eighths, 1, MAX_CURRENT)
-        await this.flusher.update()
+        await this.update()
     }
 
     protected async send(everything: boolean): Promise<void> {
-        const { chip } = this
-        let level = this.brightness
-        let showsDigits = true
-        // Blinking by the duty is the shorter frame, but would take the spare outputs with it.
-        if (this.blinkedOff)
-            if (this.sparesOn.length) showsDigits = false
-            else level = 0
-        const grids = composeFrame(this, this.outputs.length >> 3, showsDigits)
+        const { chip, part } = this
+        const { blinking } = part
+        let { cells, isColonLit, brightness } = part
+        if (blinking && blinking.isDark) {
+            // Blinking by the duty is the shorter frame, but takes every LED with it.
+            if (blinking.marks.indexOf(0) < 0 && !this.sparesOn.length)
+                brightness = 0
+            else {
+                cells = blinking.steadyCells()
+                isColonLit = blinking.hasSteadyColon()
+            }
+        }
+        const grids = this.frameOf(this.outputs.length >> 3, cells, isColonLit)
         await chip.sendGrids(grids, everything)
-        const duty = level > 0 ? Math.max(1, Math.round(level * MAX_DUTY)) : 0
+        const duty =
+            brightness > 0 ? Math.max(1, Math.round(brightness * MAX_DUTY)) : 0
         await chip.sendControl(duty, this.current)
     }
 }

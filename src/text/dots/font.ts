@@ -17,8 +17,6 @@ const USERS_OWN = 0xff
 export interface NumberPool {
     /** The text being folded now has this number. */
     keep(number: number): void
-    /** The display is being sent what was written, so it has the texts that were folded. */
-    settle(): void
     /** A number that no text has any more, or -1. */
     reclaim(): number
 }
@@ -30,6 +28,7 @@ export interface NumberPool {
  * @devsWhenUsed
  */
 export class DotFont implements Font {
+    readonly isDots = true
     readonly numerals = hex`30 31 32 33 34 35 36 37 38 39 41 42 43 44 45 46 2d 20 2e`
     alphabet = latin()
     /** Needed only with a second alphabet. */

@@ -4,6 +4,8 @@ import {
     startTM1652,
     TM1652Options,
 } from "../../../src"
+import { BaseDisplay } from "../../../src/display/base"
+import { BlinkOf, markBlinking } from "../../../src/display/blink"
 import {
     HDSP253xModel,
     M5450Model,
@@ -49,19 +51,29 @@ export class RecordingUart {
     }
 }
 
-/** A TM1652, of four digits unless told otherwise, on its model. */
+const started: object[] = []
+
+/** A TM1652 on its model. Unless told otherwise it has four digits and no refresh, so that frames can be counted. */
 export async function tm1652Rig(options: Partial<TM1652Options> = {}) {
     const digits = options.digits ?? 4
     const model = new TM1652Model({ digits })
     const uart = new RecordingUart(model)
-    const display = await startTM1652({ uart, digits, ...options })
+    const display = await startTM1652({
+        uart,
+        digits,
+        refreshMs: 0,
+        ...options,
+    })
+    started.push(display)
     return { model, uart, display }
 }
 
-const started: object[] = []
-
 /** A service lives for ever, and through its display so would every rig. The heap holds only a few. */
 export function dismantle(display: object) {
+    const { part } = (display as BaseDisplay).runs[0]
+    for (const activity of part.activities.slice()) activity.end()
+    markBlinking(part.whole(), BlinkOf.Display, false)
+    part.sender.fiber?.terminate()
     for (const key of Object.keys(display))
         delete (display as Record<string, unknown>)[key]
 }
@@ -103,7 +115,11 @@ export class HdspRig {
     }
 
     async start(options: Partial<HDSP253xOptions> = {}) {
-        const display = await startHDSP253x({ ...this.options, ...options })
+        const display = await startHDSP253x({
+            ...this.options,
+            refreshMs: 0,
+            ...options,
+        })
         started.push(display)
         return display
     }

@@ -1,0 +1,104 @@
+import { Shape } from "../text/fit"
+import { Font } from "../text/font"
+import { yieldToRuntime } from "../wire/time"
+import { Activity } from "./activity"
+import { Part, Run } from "./part"
+
+/**
+ * Runs of cells that read as one row. It holds no content, but writes through to the parts and reads
+ * from them, so two views of the same cells are interchangeable.
+ *
+ * @devsWhenUsed
+ */
+export class View implements Shape {
+    readonly width: number = 0
+    readonly colonAfter: number = undefined
+    /** The part with the first colon of the row, which is the one that text and times light. */
+    readonly colonPart: Part = undefined
+
+    constructor(
+        readonly runs: Run[],
+        readonly font: Font,
+        public points: number,
+    ) {
+        for (const run of runs) {
+            if (run.hasColon && !this.colonPart) {
+                this.colonPart = run.part
+                this.colonAfter = this.width + run.part.colonAfter - run.first
+            }
+            this.width += run.width
+        }
+    }
+
+    /** Whether something in its parts outlasts a write. Only a field spares anything. */
+    protected spares?(activity: Activity): boolean
+
+    /**
+     * Ends what goes on in these cells, except `writer`, and fills them. Colons go out, but the
+     * row's own is set as given, and left alone for undefined.
+     */
+    write(cells: Buffer, isColonLit: boolean, writer?: Activity): void {
+        const { runs, colonPart } = this
+        for (const run of runs) {
+            const { activities } = run.part
+            // From the end, since each takes itself off the list.
+            for (let i = activities.length - 1; i >= 0; i--)
+                if (activities[i] !== writer && !this.spares?.(activities[i]))
+                    activities[i].end()
+        }
+        if (colonPart) {
+            isColonLit = isColonLit ?? colonPart.isColonLit
+            for (const run of runs)
+                if (run.hasColon) run.part.isColonLit = false
+            colonPart.isColonLit = isColonLit
+        }
+        this.paint(cells)
+    }
+
+    /** Takes the cells that fit, and blanks the rest. */
+    paint(cells: Buffer): void {
+        let from = 0
+        for (const run of this.runs) {
+            const { part, first, width } = run
+            part.cells.fillAt(first, width, part.blank)
+            part.cells.blitAt(first, cells, from, width)
+            part.sender.wake()
+            from += width
+        }
+    }
+
+    content(): Buffer {
+        const cells = Buffer.alloc(this.width)
+        let at = 0
+        for (const run of this.runs) {
+            cells.blitAt(at, run.part.cells, run.first, run.width)
+            at += run.width
+        }
+        return cells
+    }
+
+    /** Waits for the chips. It is the only pause of a call, and comes after the call has taken effect. */
+    async sent(): Promise<void> {
+        await yieldToRuntime()
+        for (const run of this.runs) await run.part.sender.sent()
+    }
+
+    hasCellsOf(other: View): boolean {
+        if (other.width !== this.width) return false
+        return this.runs.every((own, i) => {
+            const { part, first, width } = other.runs[i]
+            return (
+                own.part === part && own.first === first && own.width === width
+            )
+        })
+    }
+
+    /** What goes on in its parts, each once. */
+    activities(): Activity[] {
+        const all: Activity[] = []
+        for (const run of this.runs)
+            for (const activity of run.part.activities)
+                if (all.indexOf(activity) < 0) all.push(activity)
+        return all
+    }
+}
