@@ -2,7 +2,7 @@ import type { Random } from "../tools/targets/emulator/random"
 import { LOADED, type Content, type Series } from "./content"
 
 /** The most characters that `showText` takes. */
-export const LONGEST_TEXT = 256
+export const LONGEST_TEXT = 4000
 
 /** `start`, `unit` again and again, and `end`: `length` characters, which no packet would hold. */
 export interface LongText {
