@@ -159,7 +159,10 @@ export class HdspLine extends BaseDisplay {
 
     private async send(everything: boolean): Promise<void> {
         const { part, drawn, screens, width, jobs } = this
-        while (jobs.length) await jobs.shift()()
+        while (jobs.length) {
+            await jobs.shift()()
+            await sleep(0)
+        }
 
         const { blinking, brightness } = part
         const repeats = everything && this.control !== undefined

@@ -116,6 +116,7 @@ export class HdspScreen implements Guarded {
      */
     async repeat(hasFlash: boolean): Promise<void> {
         const { wanted, held, userSlots } = this
+        await sleep(0)
         const control = held[CONTROL_AT]
         held.fillAt(0, MEMORY_BYTES, UNKNOWN)
         this.setControl(control)
