@@ -1,7 +1,7 @@
 import assert from "node:assert/strict"
 import { test } from "node:test"
 import type { LTM8522Model } from "../../src/virtual"
-import type { Write } from "../../tools/bus/writes"
+import { numberWrite, type Write } from "../../tools/bus/writes"
 import { ControlCmd, SRV_RELAY } from "../../tools/jacdac"
 import {
     CLIENT_WRITES,
@@ -84,6 +84,8 @@ test("any other restart brings the demo back, whatever the settings hold", async
     await expectLit("ltm8522", DEMO_COUNTS_2)
     assert.doesNotMatch(messages().join("\n"), /stored content/)
 
+    await send(numberWrite({ digits: "ltm8522" }, "111"))
+    await expectLit("ltm8522", [0x06, 0x06, 0x06])
     await storeSetting(bus, "shown0", "\x02from the future")
     await expectReboot(cutPower)
     await expectLit("ltm8522", DEMO_COUNTS_2)
