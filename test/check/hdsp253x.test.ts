@@ -1,8 +1,16 @@
 import assert from "node:assert/strict"
 import { after, before, describe, test } from "node:test"
+import { setTimeout as delay } from "node:timers/promises"
 import type { Matrix } from "../../tools/rig/picture"
 import { hdspUser } from "./users"
-import { BRIDGE, HIGH, LOW, workbench, type Workbench } from "./workbench"
+import {
+    BRIDGE,
+    HIGH,
+    LOW,
+    workbench,
+    type User,
+    type Workbench,
+} from "./workbench"
 
 type Case = [title: string, wiring: object, verdict: RegExp, bridged?: number[]]
 
@@ -30,7 +38,12 @@ function stuckLines(letter: string, option: string, lines: number[]): Case[] {
     )
 }
 
-function suite(title: string, options: object, cases: Case[]) {
+function suite(
+    title: string,
+    options: object,
+    cases: Case[],
+    habit = (user: User) => user,
+) {
     describe(title, { concurrency: 1 }, () => {
         let bench: Workbench
         before(async () => (bench = await workbench("hdsp253x", options)))
@@ -39,13 +52,41 @@ function suite(title: string, options: object, cases: Case[]) {
             test(name, async () => {
                 const look = bench.solder(wiring, bridged) as () => Matrix
                 const { isRight, said, verdict } = await bench.check(
-                    hdspUser(look, () => bench.rig.picture("mine") as Matrix),
+                    habit(
+                        hdspUser(
+                            look,
+                            () => bench.rig.picture("mine") as Matrix,
+                        ),
+                    ),
                 )
                 assert.match(verdict.split("\n")[0], expected, said)
                 assert.equal(isRight, !Object.keys(wiring).length)
             })
     })
 }
+
+const REFRESH_MS = 1500
+
+/** Looks only after a refresh, and then goes by what is lit most of the time. */
+const unhurried =
+    (user: User): User =>
+    async question => {
+        if (!/first letter/.test(question)) return await user(question)
+        await delay(REFRESH_MS)
+        const answers = []
+        for (let looks = 0; looks < 7; looks++) {
+            await delay(110)
+            answers.push(await user(question))
+        }
+        return answers.sort()[3]
+    }
+
+const seeingCheckerboards =
+    (user: User): User =>
+    async question => {
+        const answer = await user(question)
+        return /shows [Da]\?/.test(question) ? "other" : answer
+    }
 
 describe("check on an HDSP-253x", { concurrency: 4 }, () => {
     suite("data lines", {}, stuckLines("D", "data", data))
@@ -115,6 +156,35 @@ describe("check on an HDSP-253x", { concurrency: 4 }, () => {
             /^A1 .*A1 and A4 are swapped/,
         ],
     ])
+    suite(
+        "that is refreshed",
+        { refreshMs: REFRESH_MS },
+        [
+            [
+                "A3 stuck high",
+                { address: address.with(3, HIGH) },
+                /^A3 is stuck high/,
+            ],
+            [
+                "A3 and A4",
+                { address: swapped(address, 3, 4) },
+                exactly("A3 and A4 are swapped"),
+            ],
+        ],
+        unhurried,
+    )
+    suite(
+        "that tests itself now and then",
+        {},
+        [
+            [
+                "D6 stuck high",
+                { data: data.with(6, HIGH) },
+                /^D6 is stuck high or open\.$/,
+            ],
+        ],
+        seeingCheckerboards,
+    )
     suite("two displays", { two: true }, [
         ["right", {}, exactly("Everything lit as it should")],
         [

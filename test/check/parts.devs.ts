@@ -31,6 +31,8 @@ if (part === "m5450") await startM5450(serial)
 if (part === "hdsp253x")
     await startHDSP253x({
         roleName: "mine",
+        // On a faulty bus a refresh changes the picture, so a test says when it wants one.
+        refreshMs: given.refreshMs ?? 0,
         dotMatrix: true,
         data: [
             pins.GP6,

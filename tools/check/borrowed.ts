@@ -18,6 +18,7 @@ const DARK = Uint8Array.of(0, 0)
 
 /** Register values by their codes. */
 type Registers = Map<number, Uint8Array>
+type Pattern = [code: number, value: Uint8Array][]
 
 /** A display that shows test patterns for a while, and then gets its content back. */
 export class BorrowedDisplay {
@@ -26,7 +27,8 @@ export class BorrowedDisplay {
     private readonly before: Registers = new Map()
     /** A message can scroll and a picture has no characters, which the first service cannot tell. */
     private extra?: { name: string; value: Uint8Array }
-    private pattern: Registers = new Map()
+    /** They take turns. */
+    private patterns: Pattern[] = []
     private repeater?: NodeJS.Timeout
 
     private constructor(
@@ -78,6 +80,15 @@ export class BorrowedDisplay {
         ])
     }
 
+    /** Dark and bright in turn, so that the control word is written all the time. */
+    async showFlickeringText(text: string): Promise<void> {
+        const at = (level: Uint8Array): Pattern => [
+            [Intensity, level],
+            [Value, Buffer.from(text)],
+        ]
+        await this.hold(at(FULL), at(DARK))
+    }
+
     async giveBack(): Promise<void> {
         clearInterval(this.repeater)
         for (const [code, value] of this.before) await this.write(code, value)
@@ -106,8 +117,8 @@ export class BorrowedDisplay {
     }
 
     /** Keeps writing, so that a pattern outlasts the program's own updates and a reset of the board. */
-    private async hold(pattern: [number, Uint8Array][]): Promise<Uint8Array> {
-        this.pattern = new Map(pattern)
+    private async hold(...patterns: Pattern[]): Promise<Uint8Array> {
+        this.patterns = patterns
         this.repeater ??= setInterval(() => this.sendPattern(), REPEAT_MS)
         await findService(this.bus, this.name, SEARCH_MS)
         this.sendPattern()
@@ -119,7 +130,9 @@ export class BorrowedDisplay {
 
     private sendPattern(): void {
         const service = serviceNamed(this.bus, this.name)
-        for (const [code, value] of this.pattern)
+        const [pattern, ...others] = this.patterns
+        this.patterns = [...others, pattern]
+        for (const [code, value] of pattern)
             void service?.sendCmdAsync(CMD_SET_REG | code, value)
     }
 

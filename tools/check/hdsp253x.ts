@@ -18,9 +18,11 @@ const USER_CHARACTER = "°"
 const CHARACTER_RAM = 0x18
 const SPACE = 0x20
 const FIRST_USER_CODE = 0x80
+/** The bit of the control word that starts the self test. */
+const SELF_TEST = 0x40
 
 const NO_TEXT =
-    "No text reaches the display. Look at CE and WR, at FL and RST, which must be high, at A3 and A4, which may be stuck low or crossed with another address line, at D7, which may be stuck high, and at the 5 V supply."
+    "No text reaches the display. Look at CE and WR, at FL and RST, which must be high, at A3 and A4, which may be stuck low or crossed with another address line, at D7, which may be stuck high, and at the 5 V supply. If it shows a checkerboard, which is its self test, D6 is stuck high or open."
 
 function parseCharacter(answer: string, expected: string): string {
     if (isYes(answer)) return expected
@@ -67,9 +69,12 @@ async function testData(
         answers.every(answer => answer.length > 1)
     )
         return NO_TEXT
+    // Each refresh writes the control word, which is zero. If that starts the self test, any probe may be lost.
     const fits = (transfer: Transfer): boolean =>
-        answers.every((answer, at) =>
-            readsAs(transfer(DATA_PROBES.charCodeAt(at)), answer),
+        answers.every(
+            (answer, at) =>
+                readsAs(transfer(DATA_PROBES.charCodeAt(at)), answer) ||
+                (answer.length > 1 && transfer(0) === SELF_TEST),
         )
     const fault =
         likelyFault("D", 8, fits) ??
@@ -166,6 +171,8 @@ async function testUpperLines(
     await display.showText(text, true)
     if (await user.confirm("The display is dark?"))
         return loads ? undefined : "A4 is stuck high or open."
+    // With A3 high the control word lands in the first cell, which a refresh would mend for good.
+    await display.showFlickeringText(text)
     return (await user.confirm(
         `Does it read ${ADDRESS_PROBE}, its first letter included?`,
     ))
