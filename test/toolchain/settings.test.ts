@@ -78,6 +78,7 @@ test("comments, spaces, quotes and export are no part of a value", () =>
 test("no value is cut short", () =>
     assertValues([
         ["PWD=pa#ss", "pa#ss"],
+        ["PWD=[123]#abc", "[123]#abc"],
         ["PWD=pass#", "pass#"],
         ['PWD="pa#ss # word"', "pa#ss # word"],
         ["COLOR=#ff0000", "#ff0000"],

@@ -16,8 +16,8 @@ const COMMENT_LINE = /^(#|;|\/\/|$)/
 const ASSIGNMENT = /^(?:export\s+)?([^=]*?)\s*=(.*)$/s
 const NAME = /^(?!\$env:)[^\s\p{C}#"']+$/iu
 const QUOTED = /^\s*("(?:\\.|[^"\\])*"|'[^']*')\s*(?:#.*)?$/s
-/** An array or an object, up to the first # outside its strings. */
-const STRUCTURE = /^\s*[[{](?:"(?:\\.|[^"\\])*"|[^"#])*(?=#|$)/s
+/** An array or an object, up to its comment. Its strings may hold any #. */
+const STRUCTURE = /^\s*[[{](?:"(?:\\.|[^"\\])*"|[^"#])*(?=\s#+(?:\s|$)|$)/s
 const COMMENT = /\s#+(\s.*)?$/s
 const DOUBTFUL_COMMENT = /\s#|#\s+\S/
 const CURLY_QUOTED = /^[“„‘].*[”“’]$/s
