@@ -7,7 +7,7 @@ import {
     ROOT,
     type Program,
 } from "../../toolchain"
-import { withinRoom } from "./room"
+import { explainSize } from "./probe-size"
 
 const PROBES = join(ROOT, "tools/targets/simulator/probes")
 
@@ -26,7 +26,7 @@ export async function compileWithProbes(entry: string): Promise<Program> {
     requireProgram(program)
     const library = join(ROOT, "src/index.ts")
     const main = program.replace(/(\.tsx?)?$/, ".bench.ts")
-    const compiling = compile(main, {
+    return await compile(main, {
         overlay: {
             [main]: [probe("pins"), probe("names"), from(program)]
                 .map(module => `import ${module}\n`)
@@ -43,6 +43,5 @@ export async function compileWithProbes(entry: string): Promise<Program> {
                 export * from "./sensor"
                 export { startServer } from ${probe("names")}`,
         },
-    })
-    return await withinRoom(program, compiling)
+    }).catch(error => explainSize(program, error))
 }
