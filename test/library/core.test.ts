@@ -1,0 +1,3 @@
+import { testProgram } from "./runs"
+
+testProgram("test/library/core/all.devs.ts")
