@@ -4,6 +4,12 @@ import { compile, placeOf, type DebugInfo } from "../../tools/toolchain"
 
 const OPTIONAL_CODE =
     /@devicescript\/(spi|i2c)\b|src\/(uart\/(spi|samples|sc16is750|jacdac)|remote|wire\/uptime)\b/
+const FORMAT_FILES = [
+    "src/text/scaled.ts",
+    "src/text/time.ts",
+    "src/text/format-number.ts",
+    "src/display/clock.ts",
+]
 
 /** Which of the optional files and packages a program has any function of. */
 function optionalCodeIn(debug: DebugInfo) {
@@ -62,3 +68,23 @@ for (const [entry, unused] of [
             [],
         )
     })
+
+test("a format's code is only in a program that calls it", async () => {
+    const formatsIn = async (entry: string) => {
+        const { debug } = await compile(entry)
+        const places = debug.functions.map(({ location }) =>
+            location ? placeOf(location[0], debug) : "",
+        )
+        return FORMAT_FILES.filter(file => places.join().includes(file))
+    }
+    assert.deepEqual(
+        await formatsIn("test/library/formats/cases.devs.ts"),
+        FORMAT_FILES,
+    )
+    for (const entry of [
+        "benchmark/programs/one-part.devs.ts",
+        "benchmark/programs/one-tm1652.devs.ts",
+        "benchmark/programs/all-five.devs.ts",
+    ])
+        assert.deepEqual(await formatsIn(entry), [], entry)
+})
