@@ -1,0 +1,54 @@
+// A clock that sets itself from a web server, on an ESP32-C3 and a TM1652 module. See docs/network.md.
+// npx led-displays start examples/wifi-clock.ts
+import { millis, sleep } from "@devicescript/core"
+import { pins } from "@dsboard/esp32c3_supermini"
+import { guardUptime, spiUart, startTM1652 } from "devicescript-led-displays"
+import { fetchSecondOfDay } from "./network/http-date"
+import { setting, textSetting } from "./network/setting"
+
+const SET_EVERY_MS = 3_600_000
+const RETRY_MS = 5000
+const DAY = 86_400
+
+guardUptime()
+const clock = await startTM1652({
+    uart: spiUart({ tx: pins.P10 }),
+    digits: 4,
+    colon: [2],
+    roleName: "clock",
+})
+await clock.showText("----")
+const url = await textSetting("TIME_URL")
+const hours = (await setting("UTC_OFFSET")) ?? 0
+
+const uptime = (): number => Math.floor(millis() / 1000)
+/** The local second of the day at which the board started, once that is known. */
+let startedAt: number | undefined = undefined
+
+async function setClock(): Promise<void> {
+    if (!url) throw new Error("set TIME_URL=http://HOST/ in .env.local")
+    if (typeof hours !== "number" || Math.abs(hours) > 14)
+        throw new Error("UTC_OFFSET must be hours, such as 2, -8 or 5.5")
+    const second = await fetchSecondOfDay(url)
+    startedAt = second + Math.round(hours * 3600) + DAY - uptime()
+}
+
+async function keepClockSet(): Promise<void> {
+    for (;;) {
+        try {
+            await setClock()
+            await sleep(SET_EVERY_MS)
+        } catch (error) {
+            console.warn(`The clock was not set: ${(error as Error).message}`)
+            await sleep(RETRY_MS)
+        }
+    }
+}
+
+keepClockSet.start()
+for (;;) {
+    await sleep(100)
+    if (startedAt === undefined) continue
+    const minute = Math.idiv((startedAt + uptime()) % DAY, 60)
+    await clock.showTime(Math.idiv(minute, 60), minute % 60, { blink: true })
+}
