@@ -128,9 +128,17 @@ export function costlyText(
     }
 }
 
+/** A heap of 64 KB does not always have a larger block free. */
+const MOST_BYTES = 8000
+
+function longestOf(unit: string): number {
+    const bytesEach = Buffer.byteLength(unit) / [...unit].length
+    return Math.min(LONGEST_TEXT, Math.floor(MOST_BYTES / bytesEach))
+}
+
 /** With a last letter, the end of a text is not blank and cannot be dropped. */
 const SLOW_KINDS = [...COSTLY_UNITS, ...HOLLOW_UNITS].flatMap(unit =>
-    ["", "x"].map(end => ({ unit, end, length: LONGEST_TEXT })),
+    ["", "x"].map(end => ({ unit, end, length: longestOf(unit) })),
 )
 
 /** Each costly or hollow kind in turn, after two digits that leave most of an HDSP to be filled. */

@@ -106,6 +106,9 @@ const LONG_TEXT = {
     floorMicros: () => 1000,
 } as const
 
+/** Layout never pauses, so text that is mostly marks holds up other fibers for its whole budget. */
+const ANY_TEXT: Target = { ms: 300, of: "maxMs" }
+
 const FIRST_VIEW = {
     part: "hdsp253x",
     job: "hdspFirstView",
@@ -270,6 +273,7 @@ export const WORKLOADS: Workload[] = [
         ...LONG_TEXT,
         id: "hogging-hdsp",
         title: "No other fiber: HDSP, the costliest texts",
+        target: ANY_TEXT,
         content: costlyText(digits => [...Buffer.from(digits)], 256, 8),
     },
     {
@@ -278,6 +282,7 @@ export const WORKLOADS: Workload[] = [
         title: "No other fiber: LTM-8522G, the costliest texts",
         part: "ltm8522",
         job: "ltmLongText",
+        target: ANY_TEXT,
         content: costlyText(digits => numberCells(Number(digits), 3), 256, 3),
     },
     ...ALPHABETS.map(firstView),
@@ -285,7 +290,7 @@ export const WORKLOADS: Workload[] = [
         ...FIRST_VIEW,
         id: "first-view-costliest",
         title: `First view of ${LONGEST_TEXT} characters: the costliest`,
-        target: { ms: 300, of: "maxMs" },
+        target: ANY_TEXT,
         content: slowStartingText,
         mostSamples: SLOW_KIND_COUNT,
     },

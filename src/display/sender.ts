@@ -41,8 +41,9 @@ export class Sender {
     /** The state has changed. It is sent as soon as the caller pauses. */
     wake(): void {
         this.isDue = true
-        if (!this.fiber) this.fiber = this.run.start()
-        else if (!this.isBusy && this.fiber.suspended) this.fiber.resume(null)
+        const { fiber } = this
+        if (!fiber) this.fiber = this.run.start()
+        else if (!this.isBusy && fiber.suspended) fiber.resume(null)
     }
 
     /** Has the whole state sent, even while the link is failing. */

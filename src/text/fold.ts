@@ -89,14 +89,13 @@ export class Folder {
                 at = -this.gap
             }
             const code = at < 0 ? SPACE : text.charCodeAt(at)
-            if (code >= SPACE && code < STAND_IN) {
-                glyphs.push(code)
-                starts.push(at)
-                this.spelling = ""
-            } else if (this.budget) {
-                this.budget--
-                this.foldOther(code, at)
-            } else break
+            let glyph = code
+            if (code >= SPACE && code < STAND_IN) this.spelling = ""
+            else if (this.budget) glyph = this.foldOther(code, at)
+            else break
+            if (glyph < 0) continue
+            starts[glyphs.length] = at
+            glyphs[glyphs.length] = glyph
         }
         this.next = at
         return Buffer.from(glyphs)
@@ -108,30 +107,39 @@ export class Folder {
         this.starts.insert(0, -count)
     }
 
-    private foldOther(code: number, at: number): void {
+    /** Takes in a code point that is not ASCII. Returns its glyph, or -1 if there is nothing more to add. */
+    private foldOther(code: number, at: number): number {
+        this.budget--
         const kind = kindOf(code)
         const point = this.text[at]
-        if (kind === Kind.Invisible) return
-        if (kind === Kind.Joiner) {
-            if (this.spelling.byteLength > 2) this.lastKind = kind
-            return
+        let glyph = SPACE
+        switch (kind) {
+            case Kind.Space:
+                break
+            case Kind.LineEnd:
+                if (point === "\r" && this.text[at + 1] === "\n") return -1
+                break
+            case Kind.Invisible:
+                return -1
+            case Kind.Joiner:
+                if (this.spelling.byteLength > 2) this.lastKind = kind
+                return -1
+            default:
+                if (this.belongsToLast(kind, code)) {
+                    this.extendLast(point)
+                    return -1
+                }
+                glyph = this.font.glyphOf(point)
+                if (glyph < 0) this.addPlainForm(point, at)
         }
-        if (point === "\r" && this.text[at + 1] === "\n") return
-        const isBlank = kind === Kind.Space || kind === Kind.LineEnd
-        const mayGoOn = kind === Kind.Mark || (code >= FIRST_EMOJI && !isBlank)
-        if (mayGoOn && this.belongsToLast(kind)) {
-            this.extendLast(point)
-            this.lastKind = Kind.Visible
-            return
-        }
-        this.add(isBlank ? " " : point, at)
         this.spelling = point
         this.lastKind = kind
+        return glyph
     }
 
-    private belongsToLast(kind: Kind): boolean {
+    private belongsToLast(kind: Kind, code: number): boolean {
         if (kind === Kind.Mark) return this.starts[this.starts.length - 1] >= 0
-        if (!this.spelling) return false
+        if (code < FIRST_EMOJI || !this.spelling) return false
         return (
             this.lastKind === Kind.Joiner ||
             (kind === Kind.FlagLetter && this.lastKind === kind)
@@ -141,6 +149,7 @@ export class Folder {
     /** The last character keeps its glyphs, unless the font has one for all of it. */
     private extendLast(point: string): void {
         const { glyphs, starts } = this
+        this.lastKind = Kind.Visible
         if (this.spelling.length >= LONGEST_SPELLING) return
         let first = glyphs.length - 1
         this.spelling =
@@ -154,17 +163,17 @@ export class Folder {
         glyphs[first] = glyph
     }
 
-    /** Adds the glyph of one code point, or those of its plain form, or a stand-in. */
-    private add(point: string, at: number): void {
-        let glyph = point.charCodeAt(0)
-        if (glyph < SPACE || glyph > STAND_IN) glyph = this.font.glyphOf(point)
-        const plain = glyph < 0 ? plainForm(point) : undefined
-        if (plain) {
-            for (let i = 0; i < plain.length; i++) this.add(plain[i], at)
-            return
+    private addPlainForm(point: string, at: number): void {
+        const plain = plainForm(point) ?? String.fromCharCode(STAND_IN)
+        for (let i = 0; i < plain.length; i++) {
+            let glyph = plain.charCodeAt(i)
+            if (glyph > STAND_IN) glyph = this.font.glyphOf(plain[i])
+            if (glyph < 0) this.addPlainForm(plain[i], at)
+            else {
+                this.glyphs.push(glyph)
+                this.starts.push(at)
+            }
         }
-        this.glyphs.push(glyph < 0 ? STAND_IN : glyph)
-        this.starts.push(at)
     }
 }
 

@@ -97,7 +97,8 @@ export function layoutNumber(
 
     // The most decimals that the sign and the whole part leave room for.
     let most = 0
-    if (radix === 10 && (wanted ?? size !== (size | 0))) {
+    const hasDecimals = wanted === undefined ? size !== (size | 0) : wanted > 0
+    if (radix === 10 && hasDecimals) {
         most = value <= -1 ? last - 1 : last
         if (most >= MOST_DIGITS) most = MOST_DIGITS - 1
         for (let limit = 10; most > 0; limit *= 10, most--)

@@ -22,10 +22,10 @@ export async function yieldToRuntime(): Promise<void> {
     // The clock moves only at an `await`, which may have been a sleep or a mere change of fiber.
     // Where a pause costs a whole tick, as on an ESP32, the caller gets the benefit of the doubt.
     const mayHaveSlept = millis() > returnedAt
+    await sleep(0)
     const hasOverslept = runningSince - pausedUntil > PAUSE_MS
     const longestRunMs =
         mayHaveSlept && hasOverslept ? LONGEST_DOUBTFUL_RUN_MS : LONGEST_RUN_MS
-    await sleep(0)
     if (millis() - runningSince > longestRunMs)
         pausedUntil = millis() + PAUSE_MS
     while (millis() < pausedUntil) await sleep(pausedUntil - millis())

@@ -170,8 +170,9 @@ describe("the firmware's memory", () => {
         for (const name of names) displays[name] = display
         const memory = new DisplayMemory(record)
         await memory.restore(displays)
-        let text = "1"
-        while (text.length < 256) text += "€"
+        let euros = "€"
+        while (euros.length < 512) euros += euros
+        const text = "1" + euros
         await display.showText(text)
         await memory.save()
         await display.clear()

@@ -50,18 +50,18 @@ export interface Guarded {
 }
 
 /**
- * Follows the lit dots through a pass that is about to load the first `count` of `slots` and then write
- * the characters, and dims the chip now if any cycle would be too hot. Returns `control`, dimmed to
- * what the new content bears.
+ * Follows the lit dots through a pass that is about to load `slots` and then write the characters,
+ * and dims the chip now if any cycle would be too hot. Returns `control`, dimmed to what the new
+ * content bears.
  */
 export function guardHeat(
     screen: Guarded,
-    slots: Buffer,
-    count: number,
+    slots: number[],
     control: number,
 ): number {
     const { wanted, held, slotDots } = screen
     const limit = bearableDots(held[CONTROL_AT])
+    const dotsInRow = hex`00 01 01 02 01 02 02 03 01 02 02 03 02 03 03 04 01 02 02 03 02 03 03 04 02 03 03 04 03 04 04 05`
     // Both by character code.
     const inView = Buffer.alloc(UNKNOWN + 1)
     const dots = Buffer.alloc(UNKNOWN + 1)
@@ -75,30 +75,27 @@ export function guardHeat(
         inView[code]++
     }
     let peak = lit
-    const dotsInRow = hex`00 01 01 02 01 02 02 03 01 02 02 03 02 03 03 04 01 02 02 03 02 03 03 04 02 03 03 04 03 04 04 05`
-    for (let load = 0; load < count; load++) {
-        const slot = slots[load]
-        const at = SLOTS_AT + slot * SLOT_BYTES
+    for (const slot of slots) {
         const cells = inView[UDC | slot]
-        let now = 0
-        for (let row = at; row < at + ROWS; row++) now += dotsInRow[wanted[row]]
-        // Old and new rows mix while a slot in view is written from the top. Mostly that cannot be too hot.
-        if (cells && lit + cells * now > limit)
-            for (let row = at, mixed = lit; row < at + ROWS; row++) {
-                mixed +=
-                    cells *
-                    (dotsInRow[wanted[row]] - dotsInRow[held[row] & 0x1f])
-                if (mixed > peak) peak = mixed
-            }
-        lit += cells * (now - slotDots[slot])
-        dots[UDC | slot] = slotDots[slot] = now
-        if (now > ROM_DOTS) screen.heavySlots |= 1 << slot
+        const at = SLOTS_AT + slot * SLOT_BYTES
+        let total = 0
+        for (let row = at; row < at + ROWS; row++) {
+            const count = dotsInRow[wanted[row]]
+            total += count
+            if (!cells) continue
+            // Old and new rows mix while a slot in view is written from the top.
+            lit += cells * (count - dotsInRow[held[row] & 0x1f])
+            if (lit > peak) peak = lit
+        }
+        dots[UDC | slot] = slotDots[slot] = total
+        if (total > ROM_DOTS) screen.heavySlots |= 1 << slot
         else screen.heavySlots &= ~(1 << slot)
     }
-    for (let i = 0; i < CELLS; i++) {
-        lit += dots[wanted[i]] - dots[held[i]]
-        if (lit > peak) peak = lit
-    }
+    for (let i = 0; i < CELLS; i++)
+        if (wanted[i] !== held[i]) {
+            lit += dots[wanted[i]] - dots[held[i]]
+            if (lit > peak) peak = lit
+        }
     if (peak > limit) screen.setControl(coolEnough(control, peak))
     return coolEnough(control, lit)
 }

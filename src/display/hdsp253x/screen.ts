@@ -24,8 +24,6 @@ import {
 
 const GLYPHS = 256
 const NO_CODE = 0xff
-// Bit 7 of four character codes.
-const UDC_BITS = 0x80808080 | 0
 
 /**
  * One HDSP-253x: what it holds, and which glyph is in which of its slots. A glyph that the chip
@@ -85,22 +83,15 @@ export class HdspScreen implements Guarded {
         const { codeOfGlyph, wanted, held, firstCell } = this
         for (let i = 0; i < CELLS; i++)
             wanted[i] = codeOfGlyph[cells[firstCell + i]]
-        // Characters of the ROM, before and after, can neither lack a slot nor be too hot.
-        const usesSlots =
-            (wanted.getAt(0, "i32") |
-                wanted.getAt(4, "i32") |
-                held.getAt(0, "i32") |
-                held.getAt(4, "i32")) &
-            UDC_BITS
         this.lacking = 0
-        let placed = 0
-        if (usesSlots)
-            for (let i = 0; (i = wanted.indexOf(NO_CODE, i, CELLS)) >= 0; i++) {
-                wanted[i] = this.place(cells[firstCell + i], i)
-                // Eight new glyphs take 30 ms. The pauses here and in `loadSlots` keep each stretch near 5.
-                if (!(++placed & 3)) await sleep(0)
-            }
-        if (this.staleSlots || (usesSlots && this.heavySlots))
+        let cell = wanted.indexOf(NO_CODE, 0, CELLS)
+        for (let placed = 1; cell >= 0; placed++) {
+            wanted[cell] = this.place(cells[firstCell + cell], cell)
+            // Eight new glyphs take 30 ms. The pauses here and in `loadSlots` keep each stretch near 5.
+            if (!(placed & 3)) await sleep(0)
+            cell = wanted.indexOf(NO_CODE, cell, CELLS)
+        }
+        if (this.staleSlots || (this.heavySlots && this.usesSlots()))
             control = await this.loadSlots(control)
         this.write(HdspMemory.Characters, 0, CELLS)
         if (flash) {
@@ -127,6 +118,18 @@ export class HdspScreen implements Guarded {
             } else if (slot >= this.userSlots) this.release(slot)
         this.write(HdspMemory.Characters, 0, CELLS)
         if (hasFlash) this.write(HdspMemory.Flash, FLASH_AT, FLASH_AT + CELLS)
+    }
+
+    /** Characters of the ROM, before and after, cannot be too hot. */
+    private usesSlots(): boolean {
+        const { wanted, held } = this
+        // Bit 7 of four codes at a time. A loop would add 0.3 ms to every update after a picture.
+        const codes =
+            wanted.getAt(0, "i32") |
+            wanted.getAt(4, "i32") |
+            held.getAt(0, "i32") |
+            held.getAt(4, "i32")
+        return !!(codes & 0x80808080)
     }
 
     /** The code for a glyph that had none when the pass began. Slots take turns, so the first try mostly fits. */
@@ -168,8 +171,7 @@ export class HdspScreen implements Guarded {
         const { wanted, held } = this
         const { copyColumns } = this.font
         const columns = Buffer.alloc(COLUMNS)
-        const slots = Buffer.alloc(USER_SLOTS)
-        let loads = 0
+        const slots: number[] = []
         let stale = this.staleSlots
         this.staleSlots = 0
         for (let slot = 0; stale; slot++, stale >>= 1) {
@@ -189,11 +191,11 @@ export class HdspScreen implements Guarded {
                 wanted.getAt(at, "i32") !== held.getAt(at, "i32") ||
                 wanted.getAt(at + 3, "i32") !== held.getAt(at + 3, "i32")
             )
-                slots[loads++] = slot
+                slots.push(slot)
         }
-        if (loads > 2) await sleep(0)
-        if (this.heatGuard) control = guardHeat(this, slots, loads, control)
-        for (let load = 0; load < loads; load++) {
+        if (slots.length > 2) await sleep(0)
+        if (this.heatGuard) control = guardHeat(this, slots, control)
+        for (let load = 0; load < slots.length; load++) {
             if (load & 1) await sleep(0)
             this.writeSlot(slots[load])
         }
@@ -202,8 +204,7 @@ export class HdspScreen implements Guarded {
 
     private writeSlot(slot: number): void {
         const at = SLOTS_AT + slot * SLOT_BYTES
-        this.wanted[UDC_ADDRESS_AT] = slot
-        this.write(HdspMemory.UdcAddress, UDC_ADDRESS_AT, UDC_ADDRESS_AT + 1)
+        this.select(slot)
         this.write(HdspMemory.UdcRows, at, at + ROWS)
     }
 
