@@ -135,7 +135,7 @@ export class ProbePort extends EventEmitter<PortEvents> {
     /** As a board does when its program stops. */
     releasePins(): void {
         for (const line of this.pins.keys())
-            this.rig.drive(line, RELEASED, this.nowUs())
+            this.rig.drive(line, RELEASED, this.clock.tick(1))
         this.spi = undefined
         this.emit("stopped")
     }
