@@ -17,6 +17,8 @@ const LARGEST_BACKLOG = 50
 const TIME_EVENT_MS = 10
 /** Made-up time passes by this much whenever the VM looks at its clock. */
 const TURN_MS = 0.02
+/** The VM looks at its clock far more often than this, even while idle. */
+const LONGEST_JUMP_MS = 500
 // A twin message: a mark where a frame has its size, a header, a topic that ends in a zero, and data.
 const TWIN_MARK = 0xff
 const TWIN_HEADER_BYTES = 16
@@ -30,6 +32,7 @@ let batch = []
 let madeUpMs = 1
 /** The time as the VM last read it. */
 let nowMs = 0
+let stalledMs = 0
 let reportedMs = 0
 let mailboxAt = -1
 /** @type {NodeJS.Timeout | undefined} */
@@ -53,11 +56,23 @@ function report(...event) {
     if (batch.push(event) >= LARGEST_BATCH) flush()
 }
 
+/**
+ * Real time, less the stalls of a busy computer. After a jump of 2 s the VM would give up its own
+ * services for gone, and `readSetting` would never return.
+ * @returns {number}
+ */
+function realMs() {
+    const ms = performance.now() - stalledMs
+    if (nowMs && ms - nowMs > LONGEST_JUMP_MS) {
+        stalledMs += ms - nowMs - LONGEST_JUMP_MS
+        return nowMs + LONGEST_JUMP_MS
+    }
+    return ms
+}
+
 /** The VM's clock. It is read between fibers, so this runs even while a program never rests. */
 function now() {
-    nowMs = Math.floor(
-        setup.madeUpTime ? (madeUpMs += TURN_MS) : performance.now(),
-    )
+    nowMs = Math.floor(setup.madeUpTime ? (madeUpMs += TURN_MS) : realMs())
     if (nowMs - reportedMs >= TIME_EVENT_MS) {
         report("time", (reportedMs = nowMs))
         flush()
