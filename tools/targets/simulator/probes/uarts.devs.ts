@@ -63,9 +63,11 @@ export function spiUart(options: Parameters<typeof realSpiUart>[0]): Uart {
             await sleep(Math.ceil((samples.length * 8000) / hz))
         },
     }
+    // On a chip whose MOSI may rest high, the driver sends the lead-in either way. Here it cannot tell the chip.
+    const assumed = options.restsHigh ?? (restsHigh && !!options.inverted)
     return leadingTo(
         { line, inverted: options.inverted },
-        realSpiUart({ ...options, restsHigh, spi }),
+        realSpiUart({ ...options, restsHigh: assumed, spi }),
     )
 }
 
