@@ -1,5 +1,5 @@
 import * as ds from "@devicescript/core"
-import { RemoteService } from "./service"
+import { RemoteService, textOf } from "./service"
 
 const INSTANCE_NAME = 0x109
 
@@ -27,7 +27,7 @@ export class Directory {
             const name = service.constant(INSTANCE_NAME)
             // The program's own displays are left nameless, and so are never found.
             const isOwn = service.device === ds.deviceIdentifier("server")
-            if (name) service.name = isOwn ? "" : name.toString()
+            if (name) service.name = isOwn ? "" : textOf(name)
             else isComplete = false
         }
         return isComplete

@@ -9,6 +9,14 @@ const FIRST_RETRY_MS = 250
 const LAST_OPTIONAL_RETRY_MS = 1000
 const LAST_RETRY_MS = 4000
 
+/** Another device's bytes as text. The runtime reads past a buffer that ends inside a character, so a space ends it. */
+export function textOf(bytes: Buffer): string {
+    return bytes
+        .concat(hex`20`)
+        .toString()
+        .slice(0, -1)
+}
+
 interface Question {
     command: number
     answer?: Buffer

@@ -1,5 +1,5 @@
 import { ALL_POINTS } from "../text/font"
-import { LARGEST_PAYLOAD, RemoteService } from "./service"
+import { LARGEST_PAYLOAD, RemoteService, textOf } from "./service"
 
 const CLIENT_VARIANT = 0x009
 const DIGIT_COUNT = 0x180
@@ -34,8 +34,9 @@ export function shapeOf(service: RemoteService): Shape {
     if (!isNumeric) return width ? { isNumeric, width } : undefined
     const hasPoints = service.constant(DECIMAL_POINT, true)
     // The standard registers tell neither where a colon is, nor of points on only some digits.
-    const hints = service.constant(CLIENT_VARIANT, true)?.toString()
-    if (!width || !hasPoints || hints === undefined) return undefined
+    const variant = service.constant(CLIENT_VARIANT, true)
+    if (!width || !hasPoints || !variant) return undefined
+    const hints = textOf(variant)
     const points = parameter(hints, "points") ?? (hasPoints[0] ? ALL_POINTS : 0)
     return {
         isNumeric,
