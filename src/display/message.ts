@@ -39,29 +39,32 @@ export class Message extends Activity {
         align: Align,
         stepMs: number,
     ): void {
-        const { folder } = this
-        const goesOn = folder && (text === this.text || format?.keepPosition)
+        const isSame = text === this.text
+        const before = isSame || format?.keepPosition ? this.folder : undefined
         // Otherwise the steps keep their time: put off at each write, they might never come.
-        if (folder && (!goesOn || stepMs !== this.stepMs)) this.standStill()
+        if (this.fiber && (!before || stepMs !== this.stepMs)) this.standStill()
+        const isLaidOut = isSame && this.fiber && view.font === this.view.font
         this.view = view
         this.text = text
         this.format = format
         this.align = align
         this.stepMs = stepMs
-        const cells = this.layOut(goesOn ? folder.starts[0] : 0)
+        const cells = isLaidOut
+            ? movableCells(view, before.fold())
+            : this.layOut(before)
         view.write(cells, this.lightsColon, this)
     }
 
     /** Lays it out again where it is, after the font has changed. That is no write, and ends nothing. */
     redraw(): void {
         const { view, lightsColon } = this
-        view.paint(this.layOut(this.folder?.starts[0]))
+        view.paint(this.layOut(this.folder))
         if (this.lightsColon !== lightsColon && view.colonPart)
             view.colonPart.isColonLit = this.lightsColon
     }
 
-    /** The cells to show now. Should the text scroll, it does so from `position` in it. */
-    protected layOut(position: number): Buffer {
+    /** The cells to show now. Should the text scroll, it does so from where `before` is. */
+    protected layOut(before: Folder): Buffer {
         const { view, text } = this
         const { width, font } = view
         let glyphs = text.length <= width && simpleGlyphs(text, font)
@@ -73,7 +76,7 @@ export class Message extends Activity {
         const isWhole = !folder || folder.next >= folder.visibleEnd
         const cells = isWhole && fitText(view, glyphs, this.align)
         if (!cells)
-            return this.scroll(folder, position, Math.min(width, WIDEST_GAP))
+            return this.scroll(folder, before, Math.min(width, WIDEST_GAP))
         if (this.folder) this.standStill()
         this.folder = undefined
         this.lightsColon = !!cells[width]
@@ -81,12 +84,9 @@ export class Message extends Activity {
     }
 
     /** Sets the text going, with `gap` blanks between its end and its start. Returns the first cells. */
-    protected scroll(folder: Folder, position: number, gap: number): Buffer {
-        if (position && position < folder.end) {
-            folder.drop(folder.glyphs.length)
-            folder.next = position
-        }
+    protected scroll(folder: Folder, before: Folder, gap: number): Buffer {
         folder.gap = gap
+        if (before) folder.goOnFrom(before)
         this.folder = folder
         this.lightsColon = false
         if (!this.fiber) {

@@ -38,14 +38,11 @@ export class Pass extends Message {
     }
 
     /** It scrolls whatever its length, and at first only its first cell is in view. */
-    protected override layOut(position: number): Buffer {
+    protected override layOut(before: Folder): Buffer {
         const { view } = this
         const folder = new Folder(this.text, view.font, roomOf(view))
-        return this.scroll(
-            folder,
-            this.folder ? position : 1 - view.width,
-            view.width,
-        )
+        folder.next = 1 - view.width
+        return this.scroll(folder, before, view.width)
     }
 
     protected override async run(): Promise<void> {

@@ -107,6 +107,19 @@ export class Folder {
         this.starts.insert(0, -count)
     }
 
+    /** Starts again from the first glyph of another cursor, if this text is long enough for that. */
+    goOnFrom(other: Folder): void {
+        const at = other.starts[0]
+        if (!(at < this.end)) return
+        this.drop(this.glyphs.length)
+        this.next = at
+        this.fold()
+        // It may have been half way through a plain form, such as the "ss" of ß.
+        let left = 1
+        while (other.starts[left] === at) left++
+        while (this.starts[left] === at) this.drop(1)
+    }
+
     /** Takes in a code point that is not ASCII. Returns its glyph, or -1 if there is nothing more to add. */
     private foldOther(code: number, at: number): number {
         this.budget--

@@ -100,7 +100,20 @@ describe("scrolling", () => {
         equal(text(), "fits    ")
     })
 
-    test("text that is slow to lay out lets other fibers run, and never lands on a later write", async () => {
+    test("such a line gets past a character that takes two cells", async () => {
+        const seen: string[] = []
+        for (let value = 0; value < 14; value++) {
+            await sign.showText(`1℃ is ${value & 7} deg`, {
+                keepPosition: true,
+            })
+            const start = text().slice(0, 2)
+            if (start !== seen[seen.length - 1]) seen.push(start)
+            await sleep(35)
+        }
+        equal(seen.slice(0, 5).join("|"), "1*|*C|C | i|is")
+    })
+
+    test("text that is slow to lay out never lands on a later write", async () => {
         const field = sign.field(0, 4)
         let underWay = 0
         const slow = async (on: Field) => {
