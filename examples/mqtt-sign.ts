@@ -1,6 +1,7 @@
 // Shows an MQTT topic's text or reading, on an ESP32-C3 and a TM1652 module. See docs/network.md.
 // npx led-displays start examples/mqtt-sign.ts
 import { emitter, sleep } from "@devicescript/core"
+import { readSetting } from "@devicescript/settings"
 import { pins } from "@dsboard/esp32c3_supermini"
 import {
     formatNumber,
@@ -9,7 +10,6 @@ import {
     startTM1652,
 } from "devicescript-led-displays"
 import { follow } from "./network/mqtt"
-import { textSetting } from "./network/setting"
 
 const RETRY_MS = 5000
 const DASHES = "----"
@@ -36,6 +36,11 @@ function textOf(payload: Buffer | undefined): string {
     const text = payload.concat(hex`20`).toString()
     const isBinary = text.includes("\ufffd") || text.includes("\0")
     return isBinary ? DASHES : text.slice(0, -1)
+}
+
+/** Empty if it is missing. */
+async function textSetting(name: string): Promise<string> {
+    return `${await readSetting(name, "")}`
 }
 
 news.emit(DASHES)

@@ -1,10 +1,10 @@
 // A clock that sets itself from a web server, on an ESP32-C3 and a TM1652 module. See docs/network.md.
 // npx led-displays start examples/wifi-clock.ts
 import { millis, sleep } from "@devicescript/core"
+import { readSetting } from "@devicescript/settings"
 import { pins } from "@dsboard/esp32c3_supermini"
 import { guardUptime, spiUart, startTM1652 } from "devicescript-led-displays"
 import { fetchSecondOfDay } from "./network/http-date"
-import { setting, textSetting } from "./network/setting"
 
 const SET_EVERY_MS = 3_600_000
 const RETRY_MS = 5000
@@ -18,8 +18,8 @@ const clock = await startTM1652({
     roleName: "clock",
 })
 await clock.showText("----")
-const url = await textSetting("TIME_URL")
-const hours = (await setting("UTC_OFFSET")) ?? 0
+const url = `${await readSetting("TIME_URL", "")}`
+const hours = await readSetting<unknown>("UTC_OFFSET", 0)
 
 const uptime = (): number => Math.floor(millis() / 1000)
 /** The local second of the day at which the board started, once that is known. */

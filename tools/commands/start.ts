@@ -47,7 +47,7 @@ export function define(command: Command): void {
                 }
                 const entry = chosenProgram(file)
                 console.error(
-                    "Starting the simulator. After a change, the program is compiled first ...",
+                    "Starting the bench. After a change, the program is compiled first ...",
                 )
                 const running = { reloads: true, peripherals: standIns }
                 if (join) return await joinBench(entry, running)
