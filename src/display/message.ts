@@ -39,10 +39,12 @@ export class Message extends Activity {
         align: Align,
         stepMs: number,
     ): void {
-        const isSame = text === this.text
-        const before = isSame || format?.keepPosition ? this.folder : undefined
+        const { folder } = this
+        const isSame = folder && text === this.text
+        const before =
+            isSame || (folder && format?.keepPosition) ? folder : undefined
         // Otherwise the steps keep their time: put off at each write, they might never come.
-        if (this.fiber && (!before || stepMs !== this.stepMs)) this.standStill()
+        if (folder && (!before || stepMs !== this.stepMs)) this.standStill()
         const isLaidOut = isSame && this.fiber && view.font === this.view.font
         this.view = view
         this.text = text

@@ -57,4 +57,13 @@ export class Part {
         const hasColon = this.colonAfter !== undefined
         return [{ part: this, first: 0, width: this.cells.length, hasColon }]
     }
+
+    /** Fills a run with `cells` from `from` on, and with blanks past their end. Returns where the next run starts. */
+    paint(run: Run, cells: Buffer, from: number): number {
+        const { first, width } = run
+        this.cells.fillAt(first, width, this.blank)
+        this.cells.blitAt(first, cells, from, width)
+        this.sender.wake()
+        return from + width
+    }
 }

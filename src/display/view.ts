@@ -38,33 +38,26 @@ export class View implements Shape {
      * row's own is set as given, and left alone for undefined.
      */
     write(cells: Buffer, isColonLit: boolean, writer?: Activity): void {
-        const { runs, colonPart } = this
-        for (const run of runs) {
-            const { activities } = run.part
+        const { colonPart } = this
+        let from = 0
+        for (const run of this.runs) {
+            const { part } = run
+            const { activities } = part
             // From the end, since each takes itself off the list.
             for (let i = activities.length - 1; i >= 0; i--)
                 if (activities[i] !== writer && !this.spares?.(activities[i]))
                     activities[i].end()
+            if (run.hasColon)
+                part.isColonLit =
+                    part === colonPart && (isColonLit ?? part.isColonLit)
+            from = part.paint(run, cells, from)
         }
-        if (colonPart) {
-            isColonLit = isColonLit ?? colonPart.isColonLit
-            for (const run of runs)
-                if (run.hasColon) run.part.isColonLit = false
-            colonPart.isColonLit = isColonLit
-        }
-        this.paint(cells)
     }
 
-    /** Takes the cells that fit, and blanks the rest. */
+    /** Fills the cells and ends nothing, for what is going on in them already. */
     paint(cells: Buffer): void {
         let from = 0
-        for (const run of this.runs) {
-            const { part, first, width } = run
-            part.cells.fillAt(first, width, part.blank)
-            part.cells.blitAt(first, cells, from, width)
-            part.sender.wake()
-            from += width
-        }
+        for (const run of this.runs) from = run.part.paint(run, cells, from)
     }
 
     content(): Buffer {

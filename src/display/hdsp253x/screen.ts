@@ -88,7 +88,7 @@ export class HdspScreen implements Guarded {
         for (let placed = 1; cell >= 0; placed++) {
             wanted[cell] = this.place(cells[firstCell + cell], cell)
             // Eight new glyphs take 30 ms. The pauses here and in `loadSlots` keep each stretch near 5.
-            if (!(placed & 3)) await sleep(0)
+            if (placed & 1) await sleep(0)
             cell = wanted.indexOf(NO_CODE, cell, CELLS)
         }
         if (this.staleSlots || (this.heavySlots && this.usesSlots()))
@@ -115,7 +115,10 @@ export class HdspScreen implements Guarded {
             if (slot < userSlots || wanted.indexOf(UDC | slot, 0, CELLS) >= 0) {
                 this.writeSlot(slot)
                 await sleep(0)
-            } else if (slot >= this.userSlots) this.release(slot)
+            } else if (slot >= this.userSlots) {
+                this.release(slot)
+                this.heavySlots &= ~(1 << slot)
+            }
         this.write(HdspMemory.Characters, 0, CELLS)
         if (hasFlash) this.write(HdspMemory.Flash, FLASH_AT, FLASH_AT + CELLS)
     }
