@@ -24,9 +24,15 @@ Times the drivers on an emulated Pico, beside a plain driver and the least possi
   --runtime FILE, --bootrom FILE   as for led-displays emulate
   --only WORD      only the rows whose name contains WORD; can be repeated
   --ours           leave out the baseline and the floor, which take the most time
-  --samples N      updates per row, at most (default: 100)
+  --samples N      updates per row, at most (default: 100); the heap's row scales with it
   --profile        also say which functions the time went to
   --json           print the results as JSON
+
+The profile looks at the VM every 2 emulated µs, and gives means per update:
+  own              time in the function itself and in the built-ins that it calls
+  refill, GC       the parts of that in which the allocator overwrites a free block, or collects
+  allocations      how many it made; each call of a TypeScript function is one
+  with callees     time with the function anywhere on the stack of the running fiber
 
 Rows:
 ${ROW_IDS.map(id => `  ${id}`).join("\n")}`
