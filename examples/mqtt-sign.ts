@@ -10,9 +10,9 @@ import {
     startTM1652,
 } from "devicescript-led-displays"
 import { follow } from "./network/mqtt"
+import { textOf } from "./network/utf8"
 
 const RETRY_MS = 5000
-const DASHES = "----"
 
 guardUptime()
 const sign = await startTM1652({
@@ -21,29 +21,22 @@ const sign = await startTM1652({
     roleName: "sign",
 })
 
-// The handler has a fiber of its own, and skips to the newest text: the network never waits for the display.
-const news = emitter<string>()
-news.subscribe(async text => {
+// The handler has a fiber of its own, and skips to the newest message: the network never waits for the display.
+const news = emitter<Buffer | undefined>()
+news.subscribe(async payload => {
+    // Dashes stand for no message, or for one that is too long or no text.
+    const text = (payload && (await textOf(payload))) ?? "----"
     const isNumber = formatNumber(text) !== "--"
     if (isNumber) await sign.showScaled(text)
     else await sign.showText(text)
 })
-
-/** Dashes stand for a message that was too long to keep, or is not text. */
-function textOf(payload: Buffer | undefined): string {
-    if (!payload) return DASHES
-    // Bytes that end within a character can crash `toString`, so add a whole one.
-    const text = payload.concat(hex`20`).toString()
-    const isBinary = text.includes("\ufffd") || text.includes("\0")
-    return isBinary ? DASHES : text.slice(0, -1)
-}
 
 /** Empty if it is missing. */
 async function textSetting(name: string): Promise<string> {
     return `${await readSetting(name, "")}`
 }
 
-news.emit(DASHES)
+news.emit(undefined)
 const feed = {
     url: await textSetting("MQTT_URL"),
     topic: await textSetting("MQTT_TOPIC"),
@@ -56,10 +49,10 @@ for (;;) {
             throw new Error(
                 "set MQTT_URL=mqtt://HOST and MQTT_TOPIC in .env.local",
             )
-        await follow(feed, payload => news.emit(textOf(payload)))
+        await follow(feed, payload => news.emit(payload))
     } catch (error) {
         console.warn(`The sign has no broker: ${(error as Error).message}`)
     }
-    news.emit(DASHES)
+    news.emit(undefined)
     await sleep(RETRY_MS)
 }

@@ -128,9 +128,12 @@ class Broker {
     }
 
     async read(count: number): Promise<Buffer> {
-        let bytes = Buffer.alloc(0)
-        while (bytes.length < count)
-            bytes = bytes.concat(await this.take(count - bytes.length))
+        const bytes = Buffer.alloc(count)
+        for (let at = 0; at < count;) {
+            const piece = await this.take(count - at)
+            bytes.set(piece, at)
+            at += piece.length
+        }
         return bytes
     }
 

@@ -314,7 +314,14 @@ describe("the network examples", { concurrency: true }, () => {
             await publish("7", false)
             await sign.shows("   7")
         }
-        for (let i = 0; i < 20; i++) void publish("é".repeat(2000), false)
+        // Long messages between short ones break the free heap into pieces.
+        for (let i = 0; i < 40; i++)
+            for (const payload of [
+                "é".repeat(2000 - i * 7),
+                `HELP ${i}`,
+                Buffer.alloc(4000 - i, 0xff),
+            ])
+                void publish(payload, false)
         for (let i = 0; i <= 3000; i++) void publish(`${i}`, false)
         await sign.shows("3000")
         assert.equal(connections, 1)
