@@ -82,6 +82,7 @@ export class Folder {
     /** Folds on until the room is full, the text ends or the budget does. Returns all its glyphs. */
     fold(): Buffer {
         const { text, glyphs, starts, room, end } = this
+        const { glyphOf } = this.font
         let at = this.next
         for (; glyphs.length < room; at++) {
             if (at >= end) {
@@ -90,12 +91,24 @@ export class Folder {
             }
             const code = at < 0 ? SPACE : text.charCodeAt(at)
             let glyph = code
-            if (code >= SPACE && code < STAND_IN) this.spelling = ""
-            else if (this.budget) glyph = this.foldOther(code, at)
-            else break
-            if (glyph < 0) continue
-            starts[glyphs.length] = at
-            glyphs[glyphs.length] = glyph
+            let spelling = ""
+            if (code < SPACE || code >= STAND_IN) {
+                if (!this.budget) break
+                this.budget--
+                spelling = text[at]
+                const kind = kindOf(code)
+                const isLetter = kind === Kind.Visible && code < FIRST_EMOJI
+                if (!isLetter && this.absorb(spelling, kind, at)) continue
+                this.lastKind = kind
+                const isBlank = kind === Kind.Space || kind === Kind.LineEnd
+                glyph = isBlank ? SPACE : glyphOf(spelling)
+            }
+            this.spelling = spelling
+            if (glyph < 0) this.addPlainForm(spelling, at)
+            else {
+                starts[glyphs.length] = at
+                glyphs[glyphs.length] = glyph
+            }
         }
         this.next = at
         return Buffer.from(glyphs)
@@ -120,43 +133,30 @@ export class Folder {
         while (this.starts[left] === at) this.drop(1)
     }
 
-    /** Takes in a code point that is not ASCII. Returns its glyph, or -1 if there is nothing more to add. */
-    private foldOther(code: number, at: number): number {
-        this.budget--
-        const kind = kindOf(code)
-        const point = this.text[at]
-        let glyph = SPACE
+    /** Takes in a code point that starts no character of its own. Returns false for any other. */
+    private absorb(point: string, kind: Kind, at: number): boolean {
+        const { lastKind } = this
         switch (kind) {
+            case Kind.Mark:
+                if (!(this.starts[this.starts.length - 1] >= 0)) return false
+                break
             case Kind.Space:
-                break
+                return false
             case Kind.LineEnd:
-                if (point === "\r" && this.text[at + 1] === "\n") return -1
-                break
+                return point === "\r" && this.text[at + 1] === "\n"
             case Kind.Invisible:
-                return -1
+                return true
             case Kind.Joiner:
                 if (this.spelling.byteLength > 2) this.lastKind = kind
-                return -1
-            default:
-                if (this.belongsToLast(kind, code)) {
-                    this.extendLast(point)
-                    return -1
-                }
-                glyph = this.font.glyphOf(point)
-                if (glyph < 0) this.addPlainForm(point, at)
+                return true
+            default: {
+                const endsFlag = kind === Kind.FlagLetter && lastKind === kind
+                if (!this.spelling || !(endsFlag || lastKind === Kind.Joiner))
+                    return false
+            }
         }
-        this.spelling = point
-        this.lastKind = kind
-        return glyph
-    }
-
-    private belongsToLast(kind: Kind, code: number): boolean {
-        if (kind === Kind.Mark) return this.starts[this.starts.length - 1] >= 0
-        if (code < FIRST_EMOJI || !this.spelling) return false
-        return (
-            this.lastKind === Kind.Joiner ||
-            (kind === Kind.FlagLetter && this.lastKind === kind)
-        )
+        this.extendLast(point)
+        return true
     }
 
     /** The last character keeps its glyphs, unless the font has one for all of it. */
