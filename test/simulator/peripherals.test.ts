@@ -7,9 +7,10 @@ import { Recording } from "../../tools/rig/recording"
 import { simulate } from "../support/simulator"
 import { eventually } from "../support/wait"
 
+const DEVICE = "test/simulator/device.devs.ts"
 const AIR = "<b>air\x1b"
 const { simulator, hub, rig, logged, messages, expectLit } = await simulate(
-    "test/simulator/device.devs.ts",
+    DEVICE,
     { peripherals: true },
 )
 const peripherals = () => simulator.snapshot().peripherals!
@@ -138,4 +139,17 @@ test("a display that refreshes changes no snapshot, and still comes to rest", as
         rig.display("meter"),
     ).untilRest()
     assert.deepEqual(picture, before.displays[0].picture)
+})
+
+test("inputs appear in the same order when the program starts before the bus has been heard", async t => {
+    const now = performance.now()
+    const stoppedClock = t.mock.method(performance, "now", () => now)
+    const again = await simulate(DEVICE, { peripherals: true })
+    const first = eventually(
+        () => again.simulator.snapshot().peripherals![0].name,
+    )
+    await again.logged(/^door/)
+    await delay(50)
+    stoppedClock.mock.restore()
+    assert.equal(await first, "stop")
 })

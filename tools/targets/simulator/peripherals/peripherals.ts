@@ -69,7 +69,8 @@ export class Peripherals {
     }
 
     private controls(): NamedControl[] {
-        if (!this.run) return []
+        // The pins wait for the roles: the terminal hands out its keys in the order in which inputs appear.
+        if (!this.run || !this.roles.hasListened) return []
         const { pinCheck, leds } = this.run.port
         const controls: NamedControl[] = [
             ...this.roles.controls(pin => pinCheck.nameOf(pin)),

@@ -48,6 +48,8 @@ function byClaim(a: Role, b: Role): number {
 export class RoleStandIns {
     /** Of the services on the hub, and of those that the program serves itself. */
     readonly others = new Census()
+    /** False until it knows which real services there are. */
+    hasListened = false
     private readonly own = new Census()
     private readonly bridged: BridgedBus
     private readonly listensFromMs = performance.now()
@@ -142,6 +144,7 @@ export class RoleStandIns {
     private look(): void {
         const nowMs = performance.now()
         if (!this.isRunning || nowMs - this.listensFromMs < LISTENING_MS) return
+        this.hasListened = true
         const unserved = new Set(this.unserved())
         for (const role of this.roles) {
             if (!unserved.has(role)) {
