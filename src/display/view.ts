@@ -78,12 +78,13 @@ export class View implements Shape {
 
     hasCellsOf(other: View): boolean {
         if (other.width !== this.width) return false
-        return this.runs.every((own, i) => {
+        for (let i = 0; i < this.runs.length; i++) {
+            const own = this.runs[i]
             const { part, first, width } = other.runs[i]
-            return (
-                own.part === part && own.first === first && own.width === width
-            )
-        })
+            if (own.part !== part || own.first !== first || own.width !== width)
+                return false
+        }
+        return true
     }
 
     /** What goes on in its parts, each once. */
