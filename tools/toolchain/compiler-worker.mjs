@@ -5,7 +5,7 @@ import { dirname, join, relative, resolve } from "node:path"
 import { compileFunction } from "node:vm"
 import { parentPort } from "node:worker_threads"
 import { BadLine, contentOf, decodeText } from "./text-file.mjs"
-import { typeErrors } from "./type-check.mjs"
+import { rememberNames, typeErrors } from "./type-check.mjs"
 
 /**
  * @typedef {import("./job").Job} Job
@@ -150,7 +150,10 @@ function build(job) {
             (isWithin("src/") && !isWithin("src/main"))
         return isOurs && !(file in overlay) ? file : undefined
     }
-    hooks.typeErrors = program => typeErrors(program, stablePath, inputs)
+    hooks.typeErrors = program => {
+        rememberNames(program)
+        return typeErrors(program, stablePath, inputs)
+    }
     const host = {
         read,
         write() {},

@@ -30,3 +30,18 @@ export function typeErrors(program, stablePath, inputs) {
         for (const { path, text } of files) if (path) clean.set(path, text)
     return errors
 }
+
+/**
+ * The compiler asks for a symbol's full name at every use of it, which takes a tenth of a compile.
+ * @param {any} program
+ */
+export function rememberNames(program) {
+    const checker = program.getTypeChecker()
+    const nameOf = checker.getFullyQualifiedName
+    /** @type {Map<unknown, string>} */
+    const names = new Map()
+    checker.getFullyQualifiedName = (/** @type {unknown} */ symbol) => {
+        if (!names.has(symbol)) names.set(symbol, nameOf(symbol))
+        return names.get(symbol)
+    }
+}
