@@ -7,9 +7,12 @@ const TIMEOUT_MS = 300_000
 /**
  * Runs a program on the VM until it ends itself with `restart()` or fails, and returns what it logged.
  * Its clock is made up, so sleeping takes no time and a busy computer changes nothing.
- * `gcStress` collects garbage at every allocation, which takes ten times as long.
+ * `gcStress` collects garbage at every allocation, which takes ten times as long. CI asks for that.
  */
-export async function runOnVm(entry: string, { gcStress = true } = {}) {
+export async function runOnVm(
+    entry: string,
+    { gcStress = !!process.env.GC_STRESS } = {},
+) {
     const { bytecode, debug } = await compile(entry)
     const vm = new Vm(bytecode, { gcStress, madeUpTime: true })
     const lines: string[] = []
