@@ -1,4 +1,4 @@
-// The ready firmware for the simulator. Unlike the Pico's, its HDSP has WR and RD on pins of their own.
+// The ready firmware for the bench and the simulator. Unlike the Pico's, its HDSP has WR and RD on pins of their own.
 import { pins } from "@dsboard/pico"
 import { runReferenceFirmware } from "./firmware/reference"
 import { spiUart } from "./index"

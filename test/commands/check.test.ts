@@ -8,12 +8,12 @@ async function check(name: string, answers: string) {
     return { status: await command.ended, ...command }
 }
 
-test("check starts the simulator, and draws what it lights beside what it should", async () => {
+test("check starts the bench, and draws what it lights beside what it should", async () => {
     const { status, stdout, stderr } = await check("m5481", "y\n".repeat(11))
     assert.equal(status, 0, stderr)
     assert.match(
         stdout,
-        /\n {2}( +\|){2}\n\nThe simulator lights:\n *\n( +\|){2} *\n *\nLit: only segment b/,
+        /\n {2}( +\|){2}\n\nThe bench lights:\n *\n( +\|){2} *\n *\nLit: only segment b/,
     )
     assert.match(stdout, /\nEverything lit as it should.\n$/)
 })

@@ -45,7 +45,7 @@ test("a wrong command line says what is wrong", () => {
         [["--jsno", "tm1652", "1"], /Unknown option --jsno/],
         [["tm1652", "1", "--vcd"], /argument missing/],
         [["--vcd", "--json", "tm1652"], /needs a file name/],
-        [["--vcd=a.vcd", "--serial", "tm1652", "1"], /needs the simulator/],
+        [["--vcd=a.vcd", "--serial", "tm1652", "1"], /needs the chip models/],
     ]
     for (const [args, message] of cases)
         assert.throws(() => parseRequest(args), message)
@@ -122,7 +122,7 @@ describe("with npm start running", () => {
                 "LTM-8522G 100%",
                 ...drawing,
                 "lit: db 7f 6d",
-                "Drawn from the chip models on the simulator's pins.",
+                "Drawn from the chip models on the program's pins.",
                 "",
             ],
         )
@@ -133,6 +133,6 @@ describe("with npm start running", () => {
     test("--serial does not pass the simulator off as a board", async () => {
         const { status, stderr } = await show("--serial", "ltm8522", "1")
         assert.equal(status, 1)
-        assert.match(stderr, /The simulator is running/)
+        assert.match(stderr, /The bench is running with chip models/)
     })
 })

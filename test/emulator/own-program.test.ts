@@ -13,7 +13,7 @@ const PROGRAM = "test/emulator/own-program.devs.ts"
 const load = (program = PROGRAM) =>
     loadFirmware(readInputs(), program, { usbHost: true, surveySeconds: 10 })
 
-test("a run in the simulator finds a program's pins, its pace and its crash", async () => {
+test("a run on the bench finds a program's pins, its pace and its crash", async () => {
     const { wirings, stillness, crash } = await survey(PROGRAM, 10)
     assert.deepEqual(
         wirings.map(({ part }) => part),

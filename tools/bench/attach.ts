@@ -50,11 +50,11 @@ async function useRunning<T>(
     const { source, port: benchPort } = await takeSnapshot()
     if (serial && source !== "registers")
         throw new UserError(
-            "The simulator is running. Stop it to use a board, or leave out --serial.",
+            "The bench is running with chip models. Stop it to use a board, or leave out --serial.",
         )
     if (!serial && source === "registers")
         throw new UserError(
-            "The bench is running with a board. Add --serial, or stop it to use the simulator.",
+            "The bench is running with a board. Add --serial, or stop it to use chip models.",
         )
     if (port !== undefined && !isSamePort(port, benchPort))
         throw new UserError(

@@ -27,7 +27,7 @@ export async function soak(
     if (!names.length)
         throw new UserError(
             [
-                "There is nothing to watch: alone in the simulator, the program starts no display.",
+                "There is nothing to watch: alone on the bench, the program starts no display.",
                 ...survey.crash,
             ]
                 .map(line => printable(line))
@@ -40,7 +40,7 @@ export async function soak(
     const resting = names.filter(name => !limits.has(name))
     if (resting.length)
         say(
-            `These stand still in the simulator too, so they may here: ${resting.join(", ")}`,
+            `These stand still on the bench too, so they may here: ${resting.join(", ")}`,
         )
     const run = new Soak(board, limits)
     const { watches } = run.stillness

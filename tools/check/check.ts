@@ -61,15 +61,15 @@ export async function checkDisplay(
     }
 }
 
-/** Checks a display of the board or the simulator, with the user at standard input and output. */
+/** Checks a display of the board or the bench, with the user at standard input and output. */
 export function check(name: string, where: Where): Promise<boolean> {
     return withBench(where, async (bus, source) => {
         const display = await withCrashReport(() => findDisplay(name))
-        // The simulator's user has no display to look at.
+        // The bench's user has no display to look at.
         const drawModel = async (): Promise<string[]> => {
             const { picture } = await deliverToModel(bus, display.name, [])
             return [
-                "The simulator lights:",
+                "The bench lights:",
                 ...drawDisplay({ ...display, picture }).slice(1),
             ]
         }

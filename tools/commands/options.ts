@@ -9,7 +9,7 @@ export function withSerial(command: Command): Command {
     return command
         .option(
             "--serial",
-            "use a board on a USB serial port in place of the simulator",
+            "use a board on a USB serial port in place of the chip models",
         )
         .option("--port <path>", "the board's serial port; implies --serial")
 }

@@ -18,7 +18,7 @@ function requestOf(command: Command): ShowRequest {
     if (stray) misuse(`Unknown option ${stray}.`)
     if (vcd === "" || vcd?.startsWith("--")) misuse("--vcd needs a file name.")
     if (vcd && (options.serial || options.port !== undefined))
-        misuse("--vcd needs the simulator: a board's pins cannot be seen.")
+        misuse("--vcd needs the chip models: a board's pins cannot be seen.")
     if (words.length > 2) misuse("Put text with spaces in quotes.")
     return {
         ...options,

@@ -27,7 +27,7 @@ export function define(command: Command): void {
         )
         .option(
             "--still <seconds>",
-            "how long a display may stand still (default: 3 more than in the simulator)",
+            "how long a display may stand still (default: 3 more than on the bench)",
             numberFrom(FEWEST_STILL_SECONDS),
         )
         .action(

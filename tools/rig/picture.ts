@@ -95,7 +95,7 @@ export interface Snapshot {
 }
 
 export const CAPTIONS: Record<Snapshot["source"], string> = {
-    nominal: "Drawn from the chip models on the simulator's pins.",
+    nominal: "Drawn from the chip models on the program's pins.",
     emulated: "Drawn from the chip models on the emulated board's pins.",
     registers: "Drawn from the board's Jacdac registers, not from its pins.",
 }

@@ -14,7 +14,7 @@ const SLICE_MICROS = 1000
 /** The runtime starts its program after 1.1 s. */
 const BOOT_MICROS = 2_000_000
 const NO_DISPLAYS =
-    "No chip model is on the pins. They are found by running the program alone in the simulator, " +
+    "No chip model is on the pins. They are found by running the program alone on the bench, " +
     "where it started no display. Start the displays before waiting for a role."
 
 /** Runs the board in slices, no faster than the wall clock, until `stop` aborts. */

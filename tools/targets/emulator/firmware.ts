@@ -33,7 +33,7 @@ function outOfReach(wirings: Wiring[]): string[] {
 
 /**
  * A Pico whose flash holds what `bundle` would write, unmodified. Such a build cannot say what it
- * starts, so the program first runs in the simulator for `surveySeconds` to find its wiring.
+ * starts, so the program first runs on the bench for `surveySeconds` to find its wiring.
  */
 export async function loadFirmware(
     { runtime, bootrom }: Inputs,

@@ -8,7 +8,7 @@ const STEP_MICROS = 50_000
 const STALL_MICROS = 3e6
 
 /**
- * How long each display may stand still: a little longer than it ever did in the simulator. One that
+ * How long each display may stand still: a little longer than it ever did on the bench. One that
  * had come to a stop there has no limit.
  */
 export function stillLimits(simulated: Stillness): Map<string, number> {

@@ -162,7 +162,7 @@ export class Simulator implements Target {
         run.on("ended", () => this.console.endReport())
         run.on(
             "error",
-            error => (this.problem = `The simulator stopped: ${error.message}`),
+            error => (this.problem = `The VM stopped: ${error.message}`),
         )
         this.endRun = () => {
             link.off("frame", send)

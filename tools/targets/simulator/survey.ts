@@ -15,7 +15,7 @@ export interface Survey {
     crash: string[]
 }
 
-/** Finds out what a program starts, by running it alone in the simulator for `seconds` of its time, at full speed. */
+/** Finds out what a program starts, by running it alone on the bench for `seconds` of its time, at full speed. */
 export async function survey(entry: string, seconds: number): Promise<Survey> {
     const program = await compileWithProbes(entry)
     const rig = new Rig("nominal")
