@@ -7,7 +7,7 @@ import { fitReading, toNumber } from "../text/reading"
 import { layoutScaled } from "../text/scaled"
 import { fitDuration, fitTime } from "../text/time"
 import { putTime } from "./clock"
-import { Message } from "./message"
+import { Message, messageIn } from "./message"
 import { Run } from "./part"
 import { Pass } from "./pass"
 import {
@@ -120,19 +120,8 @@ export abstract class Line extends View implements Field {
             ? checkScrollMs(format.scrollMs ?? this.scrollMs)
             : this.scrollMs
         checkText(text)
-        const before = this.message()
+        const before = messageIn(this)
         const message = before ? before.successor() : new Message(this)
         message.show(this, text, format, align, stepMs)
-    }
-
-    /** The text in just these cells, if that is where they come from. */
-    message(): Message {
-        for (const activity of this.runs[0].part.activities)
-            if (
-                activity instanceof Message &&
-                (activity.view === this || activity.view.hasCellsOf(this))
-            )
-                return activity
-        return undefined
     }
 }

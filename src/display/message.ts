@@ -123,3 +123,14 @@ export class Message extends Activity {
         return moves
     }
 }
+
+/** The text in just the cells of `view`, if that is where they come from. */
+export function messageIn(view: View): Message {
+    for (const activity of view.runs[0].part.activities)
+        if (
+            activity instanceof Message &&
+            (activity.view === view || activity.view.hasCellsOf(view))
+        )
+            return activity
+    return undefined
+}

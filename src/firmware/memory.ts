@@ -2,6 +2,7 @@ import { millis } from "@devicescript/core"
 import { checkInteger } from "../checks"
 import { BaseDisplay } from "../display/base"
 import { HdspLine } from "../display/hdsp253x/line"
+import { messageIn } from "../display/message"
 import { Display, HDSP253xDisplay, SegmentDisplay } from "../index"
 import { runWhile } from "../wire/time"
 import { StoredRecord } from "./record"
@@ -32,7 +33,7 @@ function keptOf(text: string): Buffer {
 function describe(display: BaseDisplay): Shown {
     const brightness = Math.round(display.brightness() * FULL_BRIGHTNESS)
     const shown: Shown = { brightness }
-    const text = display.message()?.text
+    const text = messageIn(display)?.text
     if (text !== undefined) shown.text = keptOf(text).toString("hex")
     else if (display instanceof HdspLine)
         shown.dots = display.dots().toString("hex")

@@ -1,5 +1,6 @@
 import { sleep } from "@devicescript/core"
 import { BaseDisplay } from "../display/base"
+import { messageIn } from "../display/message"
 import { DriverError } from "../wire/driver-error"
 import { Found, search } from "./search"
 import { LARGEST_PAYLOAD, RemoteService } from "./service"
@@ -19,7 +20,7 @@ export enum Setting {
 
 /** The text that the cells come from, if a `message` register takes it and would show it the same way. */
 function wholeText(copy: BaseDisplay): string {
-    const message = copy.message()
+    const message = messageIn(copy)
     if (!message) return undefined
     const { text, format } = message
     if (format && (format.align || format.scrollMs || format.keepPosition))

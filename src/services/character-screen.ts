@@ -1,5 +1,6 @@
 import * as ds from "@devicescript/core"
 import { BaseDisplay } from "../display/base"
+import { messageIn } from "../display/message"
 import { DisplayServer } from "./base"
 
 const LARGEST_PAYLOAD = 236
@@ -21,7 +22,7 @@ export class CharacterScreenServer
     /** The text shown, or what the cells read as. */
     message(): string {
         const { display } = this
-        const message = display.message()
+        const message = messageIn(display)
         let text = message?.text
         // Clients draw the first line's first `columns` characters, which must not cut what stands still.
         if (
