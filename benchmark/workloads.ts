@@ -61,7 +61,7 @@ export interface Workload {
 
 export const LONGEST_WAIT_MS = 25
 
-/** The median may exceed that of release 0.1.0 by a fifth or by 1 ms, whichever is more. */
+/** The median may exceed that at commit f4dd0b6 by a fifth or by 1 ms, whichever is more. */
 function near(releasedMs: number): Target {
     const ms = Math.max(1.2 * releasedMs, releasedMs + 1)
     return { ms: Number(ms.toFixed(2)), of: "medianMs" }
