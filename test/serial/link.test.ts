@@ -151,6 +151,7 @@ describe("the serial link", { skip }, () => {
 
     test("a port that the user may not open is named, with the remedy", async () => {
         const { path } = mockBoard(await sockets.plug("ttyACM0", PICO))
+        // Loaded first, since the other user may have no way into this folder.
         await portBinding()
         // Root may open anything, so root acts as another user against the usual permissions.
         const isRoot = process.geteuid!() === 0

@@ -19,9 +19,16 @@ const BOARD_VENDORS = /^(10c4|303a|1a86|0403|2e8a):/
 /** The chips' own USB port, and the CP210x of Espressif's DevKits. */
 const ESP32_KITS = /^(303a:|10c4:ea60$)/
 
-/** Loaded late, because it is native code that only a board needs. */
+let loadedPackage: Promise<{ SerialPort: typeof SerialPort }> | undefined
+
+/** Loaded late and once, because it is native code that only a board needs. */
+async function loadSerialPort(): Promise<typeof SerialPort> {
+    loadedPackage ??= import("serialport")
+    return (await loadedPackage).SerialPort
+}
+
 export async function portBinding(): Promise<PortBinding> {
-    return (await import("serialport")).SerialPort.binding
+    return (await loadSerialPort()).binding
 }
 
 /** The runtime says so itself where the chip has the USB port: not on the ESP32 or the ESP32-C3. */
@@ -46,8 +53,8 @@ export async function candidatePorts(): Promise<Port[]> {
         throw new UserError(
             "No board can be found without udevadm. Install your system's udev package, or name the port with --port PATH.",
         )
-    const { SerialPort } = await import("serialport")
-    return (await SerialPort.list())
+    const serialPort = await loadSerialPort()
+    return (await serialPort.list())
         .map(port => ({
             // On macOS, opening the tty form waits for a carrier.
             path: port.path.replace(/^\/dev\/tty\./, "/dev/cu."),
