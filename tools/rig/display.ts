@@ -9,6 +9,7 @@ export interface Display extends Omit<DisplayView, "picture"> {
 function sideBySide(left: Segments, right: Segments): Segments {
     return {
         kind: "segments",
+        text: left.text + right.text,
         lit: [...left.lit, ...right.lit],
         points: [...left.points, ...right.points],
         colons: [

@@ -12,7 +12,17 @@ export const TITLES = {
 }
 export type Part = keyof typeof TITLES
 
-export interface Segments {
+interface Readable {
+    /**
+     * What the lit cells read as: a character for each, a space for a dark one, and `?` for one that
+     * is no character. A lit point or colon adds `.` or `:`.
+     */
+    text: string
+    /** From 0 to 1. */
+    brightness: number
+}
+
+export interface Segments extends Readable {
     kind: "segments"
     /** A byte per digit, as a reader sees them: bits 0 to 6 are segments A to G, bit 7 the point after it. */
     lit: number[]
@@ -22,28 +32,25 @@ export interface Segments {
     colons: { after: number; lit: [boolean, boolean] }[]
     /** The outputs that are neither a digit's nor a colon's. */
     outputs: { number: number; on: boolean }[]
-    brightness: number
+    /** The module is turned over. All the above is as it looks to someone who has turned it. */
+    turned?: true
 }
 
-export interface Matrix {
+export interface Matrix extends Readable {
     kind: "matrix"
     /** The character codes. */
     lit: number[]
-    /** The codes as Unicode, with U+FFFD for a user character. */
-    text: string
     /** Seven rows per character, from the top. Bit 4 is the leftmost dot. */
     dots: number[][]
-    /** Per character: does the chip flash or blink it? */
+    /** Per character: does the chip flash or blink it? `dots` and `text` have it lit. */
     flashing: boolean[]
-    brightness: number
 }
 
 /** All that a character screen's registers tell: the text, not its dots. */
-export interface Message {
+export interface Message extends Readable {
     kind: "message"
     message: string
     width: number
-    brightness: number
 }
 
 export type Picture = Segments | Matrix | Message

@@ -1,6 +1,7 @@
-import { HDSP253xModel, romCharacter } from "../../../src/virtual"
+import { HDSP253xModel } from "../../../src/virtual"
 import { RELEASED } from "../../../src/virtual/chip"
 import type { Matrix } from "../picture"
+import { withText } from "../text"
 import type { HdspWiring, Line } from "../wiring"
 import { Module, plain, type Wire } from "./module"
 
@@ -56,11 +57,9 @@ export class HdspModule extends Module<HdspWiring> {
 
     picture(): Matrix {
         const { chips } = this
-        const lit = chips.flatMap(chip => chip.characters())
-        return {
+        return withText({
             kind: "matrix",
-            lit,
-            text: lit.map(romCharacter).join(""),
+            lit: chips.flatMap(chip => chip.characters()),
             dots: chips.flatMap(chip =>
                 chip.characters().map((_, position) => chip.dots(position)),
             ),
@@ -76,7 +75,7 @@ export class HdspModule extends Module<HdspWiring> {
             ),
             // They differ only where the heat guard dims one.
             brightness: Math.max(...chips.map(chip => chip.brightness())),
-        }
+        })
     }
 
     protected override passTime(timeUs: number): void {

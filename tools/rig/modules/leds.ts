@@ -1,4 +1,5 @@
 import type { Segments } from "../picture"
+import { withText } from "../text"
 
 /** Which numbered output lights each LED of a seven-segment module, as a reader sees it. */
 export interface Leds {
@@ -23,7 +24,7 @@ export function lightUp(
 ): Segments {
     const { digits, colon } = leds
     const taken = [...digits.flat(), ...colon]
-    return {
+    return withText({
         kind: "segments",
         lit: digits.map(outputs =>
             outputs.reduce(
@@ -46,5 +47,5 @@ export function lightUp(
             .filter(output => !taken.includes(output))
             .map(number => ({ number, on: isOn(number) })),
         brightness,
-    }
+    })
 }

@@ -19,7 +19,7 @@ export function drawDigits({
     colons,
     outputs,
     brightness,
-}: Segments): string[] {
+}: Omit<Segments, "text">): string[] {
     const shines = (on: number | boolean): boolean => brightness > 0 && !!on
     const cells = lit.map((digit, at) =>
         DIGIT.map(row =>
