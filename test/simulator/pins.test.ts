@@ -1,6 +1,6 @@
 import assert from "node:assert/strict"
 import { test } from "node:test"
-import { BoardPins } from "../../tools/targets/simulator/board-pins"
+import { BoardPins } from "../../tools/boards/board-pins"
 import { stockBoards } from "../../tools/toolchain"
 import { simulate } from "../support/simulator"
 

@@ -34,14 +34,9 @@ async function buildCode(job: Job): Promise<Code> {
     return code
 }
 
-/** Compiles a program as `devs build` does, unless it has been already. `entry` is absolute or relative to the project. */
-export async function compile(
+async function compileFiles(
     entry: string,
-    {
-        project = projectRoot(),
-        overlay = {},
-        stamped = false,
-    }: CompileOptions = {},
+    { project = projectRoot(), overlay = {}, stamped = false }: CompileOptions,
 ): Promise<Program> {
     const file = resolve(project, entry)
     if (!(file in overlay)) requireProgram(file)
@@ -60,5 +55,20 @@ export async function compile(
         settings,
         warnings,
         inputs: { ...code.inputs, ...inputs },
+    }
+}
+
+/** Compiles a program as `devs build` does, unless it has been already. `entry` is absolute or relative to the project. */
+export async function compile(
+    entry: string,
+    options: CompileOptions = {},
+): Promise<Program> {
+    try {
+        const program = await compileFiles(entry, options)
+        return { ...program, inputs: { ...program.inputs, ...options.inputs } }
+    } catch (error) {
+        if (error instanceof CompileError)
+            Object.assign(error.inputs, options.inputs)
+        throw error
     }
 }

@@ -116,9 +116,7 @@ function build(job) {
         const bytes = (inputs[file] = contentOf(file))
         if (!bytes) return undefined
         try {
-            const text = decodeText(bytes)
-            texts.push(text)
-            return text
+            return decodeText(bytes)
         } catch (error) {
             if (!(error instanceof BadLine)) throw error
             undecodable.push(
@@ -137,6 +135,7 @@ function build(job) {
                 ? runtimeFiles[relative(project, file).replaceAll("\\", "/")]
                 : readSource(file))
         if (typeof text !== "string") throw new Error(`There is no ${file}.`)
+        if (!RUNTIME_PACKAGE.test(file)) texts.push(text)
         return text
     }
     /** @type {(path: string) => string | undefined} */

@@ -1,5 +1,5 @@
 // What compile.ts and compiler-worker.mjs tell each other.
-import type { Contents } from "./inputs"
+import type { Contents, Inputs } from "./inputs"
 import type { Program } from "./program"
 
 export interface CompileOptions {
@@ -9,9 +9,16 @@ export interface CompileOptions {
     overlay?: Record<string, string>
     /** Puts git's present name for the project's state into the program, as a release needs. */
     stamped?: boolean
+    /** The files that the overlay was made from. */
+    inputs?: Inputs
 }
 
-export interface Job extends Required<CompileOptions> {
+/** What to compile: a program on the disk, or one that was made in memory. */
+export interface Source extends Pick<CompileOptions, "overlay" | "inputs"> {
+    entry: string
+}
+
+export interface Job extends Required<Omit<CompileOptions, "inputs">> {
     entry: string
     bundle: string
     library: { name: string; root: string }

@@ -6,8 +6,8 @@ import {
     type ModuleWiring,
 } from "../../rig/wiring"
 import type { BoardDefinition } from "../../toolchain"
-import { BoardPins } from "./board-pins"
-import type { Hardware } from "./hardware"
+import { BoardPins } from "../../boards/board-pins"
+import type { Hardware } from "../../boards/hardware"
 
 const PIN_OPTIONS = [
     ...["data", "clock", "enable", "address", "ce"],

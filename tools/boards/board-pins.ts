@@ -1,4 +1,4 @@
-import type { BoardDefinition } from "../../toolchain"
+import type { BoardDefinition } from "../toolchain"
 import {
     pinEntries,
     type Config,
