@@ -3,16 +3,22 @@ import {
     mkdtempSync,
     readdirSync,
     readFileSync,
+    realpathSync,
     rmSync,
     writeFileSync,
 } from "node:fs"
+import { createRequire } from "node:module"
 import { tmpdir } from "node:os"
 import { join, relative } from "node:path"
 import { after, before, describe, test } from "node:test"
+import { build } from "esbuild"
+import ts from "typescript"
+import * as models from "../../src/virtual"
 import { loadBoard } from "../../tools/boards/board"
 import { ROOT } from "../../tools/toolchain"
 import { fakeRuntime, flashAfter } from "../boards/images"
 import { Command } from "../support/command"
+import { DECLARATIONS, declareModels, REMEDY } from "./declare-models"
 import {
     commitToRepository,
     createProject,
@@ -37,9 +43,40 @@ function filesIn(root: string) {
     )
 }
 
+const NODE_ONLY: string[] = []
+
+const RELEASED_PATHS = `
+    import { TSM5052Model } from "${MANIFEST.name}/src/virtual"
+    import { TSM5052Model as named } from "${MANIFEST.name}/src/virtual/index.ts"
+    import { TSM5052Model as asScript } from "${MANIFEST.name}/src/virtual/m5450-parts.js"
+    import { VirtualPin } from "${MANIFEST.name}/src/virtual/pin"
+    import manifest from "${MANIFEST.name}/package.json"
+    console.log(named === TSM5052Model, asScript === TSM5052Model, typeof VirtualPin, manifest.name)`
+
+function typeErrors(file: string, modules: object) {
+    const { options } = ts.convertCompilerOptionsFromJson(
+        {
+            ...modules,
+            target: "es2022",
+            lib: ["es2022"],
+            types: [],
+            strict: true,
+            noUncheckedIndexedAccess: true,
+            exactOptionalPropertyTypes: true,
+            verbatimModuleSyntax: true,
+            skipDefaultLibCheck: true,
+        },
+        folder,
+    )
+    const host = ts.createCompilerHost(options)
+    const program = ts.createProgram([file], options, host)
+    return ts.formatDiagnostics(ts.getPreEmitDiagnostics(program), host)
+}
+
 describe("installed from a git URL", () => {
     const project = join(folder, "cloned")
     const bin = join(project, "node_modules/.bin/led-displays")
+    const node = (...args: string[]) => run(project, process.execPath, args)
     let scripts: string[]
     before(
         async () =>
@@ -102,16 +139,51 @@ describe("installed from a git URL", () => {
         )
     })
 
-    test("so does a test on Node, through tsx", async () => {
-        const script = `import { TSM5052Model } from "${MANIFEST.name}/src/virtual"
-            console.log(new TSM5052Model().lit().length, "digits")`
-        writeFileSync(join(project, "user-test.mts"), script)
-        assert.match(
-            await run(project, process.execPath, [
-                "--import=tsx",
-                "user-test.mts",
-            ]),
-            /2.* digits/,
-        )
+    test("every released import path still resolves on Node, through tsx or a bundler", async () => {
+        const script = join(project, "paths.mts")
+        writeFileSync(script, RELEASED_PATHS)
+        const expected = "true true function devicescript-led-displays\n"
+        assert.equal(await node("--import=tsx", script), expected)
+        const outfile = join(project, "bundled.mjs")
+        await build({
+            entryPoints: [script],
+            outfile,
+            bundle: true,
+            format: "esm",
+        })
+        assert.equal(await node(outfile), expected)
     })
+
+    test("no file of the package is hidden by its exports", () => {
+        const { resolve } = createRequire(join(project, "package.json"))
+        const root = realpathSync(join(project, "node_modules", MANIFEST.name))
+        for (const file of filesIn(root).keys())
+            assert.equal(resolve(`${MANIFEST.name}/${file}`), join(root, file))
+    })
+
+    test("plain Node loads the node entry, which has all the chip models", async () => {
+        const script = `import * as entry from "${MANIFEST.name}/node"
+            console.log(JSON.stringify([Object.keys(entry), new entry.TSM5052Model().lit().length]))`
+        writeFileSync(join(project, "entry.mjs"), script)
+        const [names, digits] = JSON.parse(await node("entry.mjs"))
+        assert.deepEqual(names, [...Object.keys(models), ...NODE_ONLY].sort())
+        assert.equal(digits, 2)
+    })
+
+    test("its types hold under a user's strictest options, however modules are resolved", () => {
+        const script = join(project, "typed.mts")
+        writeFileSync(script, read("test/package/user-script.ts"))
+        for (const [module, moduleResolution] of [
+            ["nodenext", "nodenext"],
+            ["esnext", "bundler"],
+            ["esnext", "node10"],
+        ])
+            assert.equal(typeErrors(script, { module, moduleResolution }), "")
+    })
+})
+
+test("the models' declarations are those of their source", async () => {
+    const isCurrent =
+        readFileSync(DECLARATIONS, "utf8") === (await declareModels())
+    assert.ok(isCurrent, `Write them again with: ${REMEDY}`)
 })
