@@ -3,6 +3,7 @@
  * table outside one goes into every program, used or not.
  */
 export interface Alphabet {
+    /** All alphabets together may have 254, since `DotFont` keeps a letter's place in a byte. */
     characters: string
     /** Each letter that can also be typed as a letter and a combining accent, followed by those two. */
     accented: string
