@@ -2,15 +2,8 @@ import assert from "node:assert/strict"
 import { once } from "node:events"
 import { request, type OutgoingHttpHeaders } from "node:http"
 import { after, before, describe, test } from "node:test"
-import type { Browser, Page } from "playwright-core"
 import { takeSnapshot } from "../../tools/bench/attach"
 import { BENCH_URL } from "../../tools/bus/ports"
-import {
-    chromiumTool,
-    expectSegments,
-    launchBrowser,
-    openBench,
-} from "../support/browser"
 import { Command, start } from "../support/command"
 import { runHere } from "../support/in-process"
 import { outsideTool } from "../support/outside-tools"
@@ -95,105 +88,6 @@ describe("on a bench with stand-ins", () => {
         assert.equal(await status({}, body.padEnd(5000)), 400)
         assert.equal(await stateOf("switch_0"), "off")
     })
-
-    describe("the page", { skip: chromiumTool.skip }, () => {
-        const faults: string[] = []
-        let browser: Browser
-        let page: Page
-        const control = (role: "button", name: string) =>
-            page.getByRole(role, { name, exact: true })
-        const shown = (name: string, state: string) =>
-            page
-                .getByRole("listitem", { name, exact: true })
-                .getByText(state, { exact: true })
-                .waitFor()
-
-        before(async () => {
-            browser = await launchBrowser()
-            page = await openBench(browser, faults)
-            await page.setViewportSize({ width: 360, height: 740 })
-        })
-        after(() => browser?.close())
-
-        test("marks the stand-ins, keeps their names as text, and fits 360 px", async () => {
-            await page.getByText("simulated, not measured").waitFor()
-            await page.getByRole("heading", { name: "<b>air" }).waitFor()
-            assert.equal(await page.locator("b").count(), 0)
-            const overflowing = await page
-                .locator("#stand-ins li *")
-                .evaluateAll(all =>
-                    all.filter(
-                        part =>
-                            part.getBoundingClientRect().right >
-                            part.closest("li").getBoundingClientRect().right,
-                    ),
-                )
-            assert.equal(overflowing.length, 0)
-            assert.equal(
-                await page.locator("html").evaluate(e => e.scrollWidth),
-                360,
-            )
-        })
-
-        test("works each kind by keyboard alone", async () => {
-            const { keyboard } = page
-            const press = async (...keys: string[]) => {
-                for (const key of keys) await keyboard.press(key)
-            }
-            await page.getByLabel("Brightness").focus()
-            await press("Tab")
-            await keyboard.down("Space")
-            await running.waitFor(/stop held/)
-            await shown("stop", "pressed")
-            await keyboard.up("Space")
-            await press("Enter")
-            await expectHeard("stop up", 3)
-            assert.equal(heard("stop down"), 3)
-            await press("Tab", "Enter")
-            await shown("buzzer", "silent, after 1 tone")
-            await press("Tab", "Space")
-            await shown("relay", "closed")
-            await press("Tab", "PageUp", "ArrowUp", "ArrowLeft")
-            await expectSegments(page, "meter", "2A 2B 2C")
-            await press("Tab", "Home", "ArrowRight", "ArrowRight")
-            await shown("lamp", "2%")
-            await control("switch", "GP14").press("Space")
-            await shown("GP15", "high")
-        })
-
-        test("works by pointer, and lets go of a button that it has left", async () => {
-            await control("button", "stop").hover()
-            await page.mouse.down()
-            await expectState("stop", "pressed")
-            await page.mouse.move(0, 0)
-            await page.mouse.up()
-            await expectHeard("stop up", 4)
-
-            await control("button", "knob right").click()
-            await expectState("knob", "8")
-            const dial = control("spinbutton", "knob")
-            const { x, y, width, height } = (await dial.boundingBox())!
-            await page.mouse.move(x + width / 2 - 20, y + height / 2)
-            await page.mouse.down()
-            await page.mouse.move(x + width / 2, y + height / 2 - 20)
-            await page.mouse.up()
-            // A quarter of a turn.
-            await expectState("knob", "13")
-        })
-
-        test("follows what a script sets", async () => {
-            await input("level", "0.8")
-            await input("switch_0", "off")
-            await eventually(async () => {
-                assert.equal(
-                    await control("slider", "level").inputValue(),
-                    "0.8",
-                )
-                assert.ok(!(await control("switch", "switch_0").isChecked()))
-            })
-            assert.deepEqual(faults, [])
-        })
-    })
 })
 
 test("--no-stand-ins turns them off", async t => {
@@ -221,17 +115,20 @@ test(
         })
         t.after(() => terminal.stop())
         const type = (keys: string) => terminal.child.stdin!.write(keys)
-        await terminal.waitFor(/stop +Button on GP6 +a press, A hold/)
-        await terminal.waitFor(/knob .* d right, D left/)
+        await terminal.waitFor(/stop +Button on GP6 +b press, B hold/)
+        await terminal.waitFor(/knob .* e right, E left/)
         await expectState("lamp", "75%")
-        assert.doesNotMatch(terminal.stdout, /Potentiometer/)
+        assert.match(terminal.stdout, /Potentiometer, from --simulate/)
+        assert.doesNotMatch(terminal.stdout, /Potentiometer on/)
 
         // An arrow key ends in a capital letter.
-        type("§§\x1b[Bdddc\x1b[ADA")
+        type("§§\x1b[Ceeed\x1b[AEB")
         await expectState("knob", "2")
         await expectState("relay", "closed")
         await terminal.waitFor(/stop held/)
         assert.equal(await stateOf("go"), "released")
+        await input("potentiometer", "0.5")
+        await expectState("lamp", "50%")
         type("\x03")
         await terminal.ended
         assert.doesNotMatch(terminal.stdout, /§/)

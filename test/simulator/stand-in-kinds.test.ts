@@ -1,7 +1,9 @@
 import assert from "node:assert/strict"
 import { after, test } from "node:test"
 import { bridgedBus } from "../../tools/bus/bus"
-import { serviceSpecifications } from "../../tools/jacdac"
+import { serviceSpecifications, SRV_SERVO, SystemReg } from "../../tools/jacdac"
+import type { Config } from "../../tools/targets/simulator/hardware"
+import { rolesOfServers } from "../../tools/targets/simulator/peripherals/role"
 import {
     buildServer,
     mayStandIn,
@@ -51,6 +53,31 @@ test("a reading is shown as it was typed", () => {
         set!(tenths / 10)
         assert.equal(read().state, `${tenths / 10} °C`)
     }
+    set!(23.4375)
+    assert.equal(read().state, "23.4375 °C")
+})
+
+test("an actuator tells its registers in words", () => {
+    const server = buildServer(SRV_SERVO, {})!
+    const [{ read }] = new StandIn(bus, server, assert.fail).controls
+    server.register(SystemReg.Intensity).setValues([true])
+    server.register(SystemReg.Value).setValues([90])
+    assert.equal(read().state, "enabled, angle 90°")
+    server.register(SystemReg.Intensity).setValues([false])
+    assert.equal(read().state, "not enabled, angle 90°")
+})
+
+test("a server on pins is the same one wherever it stands in the program", () => {
+    const on = (pin: number) => ({ service: "switch", name: "switch", pin })
+    const identities = (...configs: Config[]) =>
+        rolesOfServers(
+            configs.map(config => ({ kind: "Switch", name: "", config })),
+        ).map(({ identity }) => identity)
+    const [alone] = identities(on(8))
+    const shuffled = Object.fromEntries(Object.entries(on(8)).reverse())
+    const [above, moved, twin] = identities(on(7), shuffled, on(8))
+    assert.equal(moved, alone)
+    assert.equal(new Set([above, moved, twin]).size, 3)
 })
 
 test("a program's options set a stand-in up", () => {

@@ -1,6 +1,6 @@
 import { connectClient } from "../bus/client"
 import { Hub } from "../bus/hub"
-import { addSensor, type SimulatedSensor } from "../bus/simulated-sensor"
+import type { SimulatedSensor } from "../bus/simulated-sensor"
 import type { JDBus } from "../jacdac"
 import { Recording, type Outcome } from "../rig/recording"
 import type { Target } from "../targets/target"
@@ -8,6 +8,7 @@ import { watchWrite } from "../targets/watch"
 import type { BenchServer } from "../views/page/server"
 import type { Subject } from "../views/subject"
 import { beforeEnding } from "./lifetime"
+import { addSensors } from "./sensors"
 
 export type StartTarget = (hub: Hub) => Promise<Target>
 
@@ -66,12 +67,11 @@ export async function openBench(
     const forget = beforeEnding(close)
     try {
         await hub.listen(allowOrigin)
-        for (const sensor of simulate) addSensor(client.bus, sensor)
+        const withSensors = addSensors(client.bus, simulate)
         const started = (target = await start(hub))
         const bench: Bench = {
             hub,
-            snapshot: () => started.snapshot(),
-            work: started.work?.bind(started),
+            ...withSensors(started),
             watch: (query, cancel) => watch(client.bus, started, query, cancel),
             failure: started.failure,
             close,

@@ -5,6 +5,7 @@ import {
     serviceSpecifications,
     SensorServer,
     type JDBus,
+    type JDServiceServer,
     type ServiceProviderDefinition,
 } from "../jacdac"
 
@@ -48,13 +49,14 @@ export function parseSensor(text: string): SimulatedSensor {
 export function addSensor(
     bus: JDBus,
     { definition, reading }: SimulatedSensor,
-): void {
+): JDServiceServer {
     const services = definition.services()
-    if (reading !== undefined) {
-        const sensor = services[0] as SensorServer<[number]>
-        sensor.reading.setValues([reading])
-        // It would be added to the reading as noise.
-        sensor.readingError?.setValues([0])
+    const [server] = services
+    if (server instanceof SensorServer) {
+        // The program gets the reading that the user sees, with no noise.
+        server.reading.skipErrorInjection = true
+        if (reading !== undefined) server.reading.setValues([reading])
     }
     addServiceProvider(bus, { ...definition, services: () => services })
+    return server
 }

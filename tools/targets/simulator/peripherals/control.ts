@@ -15,6 +15,19 @@ export interface NamedControl extends Control {
     what: string
 }
 
+/** Such as `pad.x`. */
+export function nameAfter(owner: string, { part }: Control): string {
+    return part ? `${owner}.${part}` : owner
+}
+
+/** Jacdac's unit for a share of the whole. */
+export const FRACTION = "/"
+
+export function withUnit(value: number, unit = ""): string {
+    if (unit === "" || unit === FRACTION) return `${value}`
+    return unit === "°" ? `${value}°` : `${value} ${unit}`
+}
+
 /** `words` are for off and on. */
 export function twoWay(
     kind: Peripheral["kind"],
@@ -46,7 +59,7 @@ export function slider(
         read: () => ({
             kind: "slider",
             value: get(),
-            state: `${get()} ${unit}`.trim(),
+            state: withUnit(get(), unit),
             range: { min, max, step },
         }),
         set,

@@ -12,14 +12,13 @@ import {
     SystemReg,
     type JDServiceServer,
 } from "../../../jacdac"
-import { slider, twoWay, type Control } from "./control"
+import { FRACTION, slider, twoWay, type Control } from "./control"
 
 type Sensor = SensorServer<number[]>
 type Field = Sensor["reading"]["specification"]["fields"][number]
 
 /** A reading with more is a date or a place, which its server keeps by itself. */
 const MOST_FIELDS = 3
-const FRACTION = "/"
 /** How far a slider reaches, by its unit, where nothing else says. */
 const REACH: Record<string, number> = { [FRACTION]: 1, g: 4, "°/s": 500 }
 const DEFAULT_REACH = 100
@@ -37,6 +36,18 @@ const isOn = (sensor: Pick<Sensor, "reading"> | SwitchServer): boolean =>
 const button = (isDown: () => boolean, set: Control["set"]): Control =>
     twoWay("button", ["released", "pressed"], isDown, set)
 
+/** The shortest that the field stores as `value`. So 23.4 and 23.4375 both read as typed. */
+function shortestDecimal(value: number, { shift = 0, storage }: Field): number {
+    const bits = 8 * Math.abs(storage) - Number(storage < 0)
+    const stored = (number: number): number =>
+        Math.min(Math.round(number * 2 ** shift), 2 ** bits - 1)
+    for (let decimals = 0; decimals < shift; decimals++) {
+        const shorter = Number(value.toFixed(decimals))
+        if (stored(shorter) === stored(value)) return shorter
+    }
+    return value
+}
+
 function fieldSlider(
     sensor: Sensor,
     index: number,
@@ -45,16 +56,20 @@ function fieldSlider(
     const { fields } = sensor.reading.specification
     const field: Field = fields[index]
     const { unit = "", shift = 0, isFloat } = field
-    // As many as the fixed-point format holds, so that 23.4 reads as 23.4.
+    // As many as the fixed-point format holds of any number.
     const decimals = isFloat
         ? FLOAT_DECIMALS
         : Math.floor(shift * Math.log10(2))
     const tidy = (value: number): number => Number(value.toFixed(decimals))
+    const reading = (): number => {
+        const value = sensor.reading.values()[index]
+        return isFloat ? tidy(value) : shortestDecimal(value, field)
+    }
     const limit = (code: number): number | undefined =>
         sensor.register<[number]>(code)?.values()?.[0]
     const reach = REACH[unit] ?? DEFAULT_REACH
     const isSigned = field.storage < 0 || isFloat
-    const range = [
+    const [min, max] = [
         limit(SystemReg.MinReading) ??
             field.typicalMin ??
             field.absoluteMin ??
@@ -63,12 +78,13 @@ function fieldSlider(
             field.typicalMax ??
             field.absoluteMax ??
             reach,
-    ]
+    ].map(tidy)
     return {
         ...slider(
-            range.map(tidy),
-            unit === FRACTION ? "" : unit,
-            () => tidy(sensor.reading.values()[index]),
+            // A sensor may be started outside its usual range.
+            [Math.min(min, reading()), Math.max(max, reading())],
+            unit,
+            reading,
             set,
             Number(`1e-${decimals}`),
         ),

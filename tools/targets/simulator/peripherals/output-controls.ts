@@ -7,9 +7,11 @@ import {
     SRV_RELAY,
     SystemReg,
     type BuzzerTone,
+    type JDRegisterServer,
     type JDServiceServer,
+    type PackedValues,
 } from "../../../jacdac"
-import { twoWay, type Control } from "./control"
+import { twoWay, withUnit, type Control } from "./control"
 
 /** A shorter tone could fall between two drawings. */
 const SHORTEST_SHOWN_MS = 150
@@ -70,21 +72,25 @@ export function pixels(rgb: () => Uint8Array): Control {
     }
 }
 
+/** Such as `enabled` or `angle 90°`. */
+function describe(register?: JDRegisterServer<PackedValues>): string[] {
+    const [value] = register?.values() ?? []
+    if (!register || typeof value !== "number") return []
+    const { name, fields } = register.specification
+    const words = name.replaceAll("_", " ")
+    const { type, unit } = fields[0]
+    if (type === "bool") return [value ? words : `not ${words}`]
+    return [`${words} ${withUnit(Number(value.toFixed(3)), unit)}`]
+}
+
 /** A servo's angle, a motor's speed. */
 function mainRegisters(server: JDServiceServer): Control {
-    const describe = (code: number): string[] => {
-        const register = server.register(code)
-        const [value] = register?.values() ?? []
-        return typeof value === "number"
-            ? [`${register.specification.name} ${Number(value.toFixed(3))}`]
-            : []
-    }
     return {
         read: () => ({
             kind: "other",
             value: 0,
             state: [SystemReg.Intensity, SystemReg.Value]
-                .flatMap(describe)
+                .flatMap(code => describe(server.register(code)))
                 .join(", "),
         }),
     }

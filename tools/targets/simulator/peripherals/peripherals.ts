@@ -1,17 +1,12 @@
-import { setTimeout as delay } from "node:timers/promises"
 import type { Link } from "../../../bus/link"
-import { UserError } from "../../../command"
 import type { InputRequest, Peripheral } from "../../../rig/peripheral"
 import type { Line } from "../../../rig/wiring"
 import type { ProbedRun } from "../run"
-import { slider, twoWay, type Control, type NamedControl } from "./control"
-import { levelAfter } from "./levels"
+import { slider, twoWay, type NamedControl } from "./control"
 import { pixels } from "./output-controls"
+import { Panel } from "./panel"
 import { RoleStandIns } from "./roles"
 
-const PRESS_MS = 100
-/** Between two presses, so that a program which polls sees both. */
-const RELEASE_MS = 60
 const LEVELS: [string, string] = ["low", "high"]
 
 /** The hardware round a program's displays: stand-ins for its roles, and the pins that it uses itself. */
@@ -19,8 +14,8 @@ export class Peripherals {
     private readonly roles: RoleStandIns
     /** Those that the user has set. They outlast a reload. */
     private readonly levels = new Map<Line, number>()
+    private readonly panel = new Panel(() => this.controls())
     private run?: ProbedRun
-    private presses = Promise.resolve()
 
     constructor(link: Link, warn: (text: string) => void) {
         this.roles = new RoleStandIns(frame => this.run?.send(frame), warn)
@@ -35,33 +30,19 @@ export class Peripherals {
         roles.restart()
         for (const [line, level] of this.levels) port.setInput(line, level)
         run.on("frame", frame => roles.receive(frame))
-        port.on("role", (...role) => roles.add(...role, port))
+        port.on("role", (...role) => roles.add(...role))
         port.on("displayRole", name => roles.remove(name))
         port.on("stopped", () => roles.pause())
-        port.on("started", () => roles.restart())
+        port.on("started", () => roles.restart(port.hardware.servers))
     }
 
     views(): Peripheral[] {
-        return this.controls().map(({ name, what, read }) => ({
-            name,
-            what,
-            ...read(),
-        }))
+        return this.panel.views()
     }
 
     /** Throws a UserError for what the input cannot do. */
-    async work(request: InputRequest): Promise<Peripheral> {
-        const control = this.controls().find(
-            ({ name }) => name === request.name,
-        )
-        if (!control) throw new UserError(`There is no input ${request.name}.`)
-        const { name, what, read, set } = control
-        const view = (): Peripheral => ({ name, what, ...read() })
-        const level = levelAfter(view(), request)
-        if (level !== undefined) set!(level)
-        else if (read().kind === "button")
-            await (this.presses = this.presses.then(() => press(control)))
-        return view()
+    work(request: InputRequest): Promise<Peripheral> {
+        return this.panel.work(request)
     }
 
     close(): Promise<void> {
@@ -72,7 +53,7 @@ export class Peripherals {
         // The pins wait for the roles: the terminal hands out its keys in the order in which inputs appear.
         if (!this.run || !this.roles.hasListened) return []
         const { pinCheck, leds } = this.run.port
-        const controls: NamedControl[] = [
+        return [
             ...this.roles.controls(pin => pinCheck.nameOf(pin)),
             ...[...leds].map(([role, rgb]) => ({
                 ...pixels(() => rgb),
@@ -81,14 +62,6 @@ export class Peripherals {
             })),
             ...this.pinControls(this.run),
         ]
-        // A role may be named like a pin, or like a role of another kind.
-        const names = new Set<string>()
-        return controls.map(control => {
-            let { name } = control
-            for (let n = 2; names.has(name); n++) name = `${control.name}_${n}`
-            names.add(name)
-            return { ...control, name }
-        })
     }
 
     private pinControls({ port }: ProbedRun): NamedControl[] {
@@ -108,12 +81,4 @@ export class Peripherals {
             return { ...control, name, what: `${use} pin` }
         })
     }
-}
-
-async function press({ read, set }: Control): Promise<void> {
-    if (read().value) set!(0)
-    set!(1)
-    await delay(PRESS_MS)
-    set!(0)
-    await delay(RELEASE_MS)
 }

@@ -1,9 +1,8 @@
 import { bridgedBus, type BridgedBus } from "../../../bus/bus"
-import { serviceSpecificationFromClassIdentifier } from "../../../jacdac"
-import { pinEntries, type Config } from "../hardware"
-import type { ProbePort } from "../probe-port"
+import { pinEntries, type PinServer } from "../hardware"
 import { Census } from "./census"
-import type { NamedControl } from "./control"
+import { nameAfter, type NamedControl } from "./control"
+import { parseRole, rolesOfServers, type Role } from "./role"
 import { buildServer, mayStandIn } from "./servers"
 import { StandIn } from "./stand-in"
 
@@ -11,32 +10,31 @@ import { StandIn } from "./stand-in"
 const PATIENCE_MS = 2000
 /** Every device on the bus announces itself within this time. */
 const LISTENING_MS = 600
+/** For the program to make a role for a server on its pins. */
+const ROLE_MS = 600
 const LOOK_MS = 100
-/** `start[int:0]` is served on the board's pins, `led[app:0]` by the program, and `Temperature_0?min=-40` by anyone. */
-const ROLE_NAME = /^(.*?)(?:\[(int|app):(\d+)\]|\?(.*))?$/s
 
 const byNumber = new Intl.Collator("en", { numeric: true }).compare
 
-interface Role {
-    /** As the runtime has it. */
-    fullName: string
-    name: string
-    serviceClass: number
-    server?: "int" | "app"
-    config: Config
-    /** On the VM's clock. */
-    createdMs: number
+interface ServedRole extends Role {
     /** Since when no real service has been left for it. */
     unservedMs?: number
     /** Null if there can be none. */
     standIn?: StandIn | null
 }
 
+const isCreated = ({ createdMs }: Role): boolean => createdMs !== undefined
+
+function patienceFor(role: Role): number {
+    if (!isCreated(role)) return ROLE_MS
+    return role.server === "int" ? 0 : PATIENCE_MS
+}
+
 /** The order in which roles get real services: the runtime's, but those on pins come last. */
 function byClaim(a: Role, b: Role): number {
     return (
         Number(a.server === "int") - Number(b.server === "int") ||
-        a.createdMs - b.createdMs ||
+        a.createdMs! - b.createdMs! ||
         (a.fullName < b.fullName ? -1 : 1)
     )
 }
@@ -54,9 +52,10 @@ export class RoleStandIns {
     private readonly bridged: BridgedBus
     private readonly listensFromMs = performance.now()
     private readonly timer = setInterval(() => this.look(), LOOK_MS).unref()
-    /** By their role and options. They outlast restarts and reloads. */
+    /** By their role's identity. They outlast restarts and reloads. */
     private readonly standIns = new Map<string, StandIn | null>()
-    private roles: Role[] = []
+    private roles: ServedRole[] = []
+    private pinServers: PinServer[] = []
     private isRunning = true
 
     constructor(
@@ -72,39 +71,17 @@ export class RoleStandIns {
         this.bridged.receive(Uint8Array.from(frame))
     }
 
-    add(
-        fullName: string,
-        serviceClass: number,
-        createdMs: number,
-        port: ProbePort,
-    ): void {
+    add(fullName: string, serviceClass: number, createdMs: number): void {
         if (!mayStandIn(serviceClass)) return
-        const [, name, server, index, query] = ROLE_NAME.exec(fullName)!
-        const spec = serviceSpecificationFromClassIdentifier(serviceClass)
-        const options = [...new URLSearchParams(query)]
-        const onPins = port.hardware.servers.filter(
-            ({ kind }) => kind.toLowerCase() === spec?.camelName.toLowerCase(),
-        )
-        const config =
-            (server === "int" && onPins[Number(index)]?.config) ||
-            Object.fromEntries(
-                options.map(([key, text]) => [key, Number(text)]),
-            )
-        this.roles.push({
-            fullName,
-            name,
-            serviceClass,
-            server: server as Role["server"],
-            config,
-            createdMs,
-        })
+        const role = parseRole(fullName, serviceClass, this.pinServers)
+        this.drop(({ identity }) => identity === role.identity)
+        this.roles.push({ ...role, createdMs })
         // Once the rest of the VM's turn is known, which may make it a display's dimmer.
         setImmediate(() => this.look())
     }
 
     remove(fullName: string): void {
-        this.roles.find(role => role.fullName === fullName)?.standIn?.unplug()
-        this.roles = this.roles.filter(role => role.fullName !== fullName)
+        this.drop(role => role.fullName === fullName)
     }
 
     /** The program has stopped. Its next start must not find them, or it would bind them in any order. They stay in view. */
@@ -113,10 +90,13 @@ export class RoleStandIns {
         for (const { standIn } of this.roles) standIn?.unplug()
     }
 
-    /** The program begins, and will create its roles again. */
-    restart(): void {
+    /** The program begins, with these servers on its pins, and will create its roles again. */
+    restart(pinServers: PinServer[] = []): void {
         this.pause()
-        this.roles = []
+        this.pinServers = pinServers
+        this.roles = rolesOfServers(pinServers).filter(({ serviceClass }) =>
+            mayStandIn(serviceClass),
+        )
         this.isRunning = true
     }
 
@@ -127,7 +107,7 @@ export class RoleStandIns {
             const kind = standIn.server.specification.name
             return standIn.controls.map(control => ({
                 ...control,
-                name: control.part ? `${name}.${control.part}` : name,
+                name: nameAfter(name, control),
                 what: pins.length
                     ? `${kind} on ${pins.sort(byNumber).join(", ")}`
                     : kind,
@@ -141,20 +121,24 @@ export class RoleStandIns {
         await this.bridged.bus.stop()
     }
 
+    private drop(matches: (role: Role) => boolean): void {
+        for (const { standIn } of this.roles.filter(matches)) standIn?.unplug()
+        this.roles = this.roles.filter(role => !matches(role))
+    }
+
     private look(): void {
         const nowMs = performance.now()
         if (!this.isRunning || nowMs - this.listensFromMs < LISTENING_MS) return
         this.hasListened = true
         const unserved = new Set(this.unserved())
         for (const role of this.roles) {
-            if (!unserved.has(role)) {
+            if (isCreated(role) && !unserved.has(role)) {
                 role.standIn?.unplug()
                 role.standIn = role.unservedMs = undefined
                 continue
             }
             role.unservedMs ??= nowMs
-            const isDue =
-                role.server === "int" || nowMs - role.unservedMs >= PATIENCE_MS
+            const isDue = nowMs - role.unservedMs >= patienceFor(role)
             if (!isDue || role.standIn !== undefined) continue
             role.standIn = this.standInFor(role)
             role.standIn?.plugIn(role.fullName)
@@ -164,16 +148,16 @@ export class RoleStandIns {
     private unserved(): Role[] {
         const classes = new Set(this.roles.map(role => role.serviceClass))
         return [...classes].flatMap(serviceClass => {
-            const roles = this.roles.filter(
+            const alike = this.roles.filter(
                 role => role.serviceClass === serviceClass,
             )
+            const roles = alike.filter(isCreated)
             const count = (server: Role["server"]): number =>
                 roles.filter(role => role.server === server).length
-            // The program's own spare servers, such as a display's relays, are no use to a role on pins.
-            const spare = Math.max(
-                0,
-                this.own.count(serviceClass) - count("app"),
-            )
+            // The program's own spare servers, such as a display's relays or a button with no role, are no use to a role on pins.
+            const spare =
+                Math.max(0, this.own.count(serviceClass) - count("app")) +
+                (alike.length - roles.length)
             const served =
                 Math.min(spare, count(undefined)) +
                 this.others.count(serviceClass)
@@ -186,12 +170,11 @@ export class RoleStandIns {
 
     private standInFor({
         name,
-        fullName,
+        identity,
         serviceClass,
         config,
     }: Role): StandIn | null {
-        const key = JSON.stringify([fullName, serviceClass, config])
-        const known = this.standIns.get(key)
+        const known = this.standIns.get(identity)
         if (known !== undefined) return known
         const server = buildServer(serviceClass, config)
         if (!server)
@@ -201,7 +184,7 @@ export class RoleStandIns {
         const standIn = server
             ? new StandIn(this.bridged.bus, server, onError)
             : null
-        this.standIns.set(key, standIn)
+        this.standIns.set(identity, standIn)
         return standIn
     }
 }

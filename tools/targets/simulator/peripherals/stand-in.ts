@@ -14,6 +14,11 @@ import { outputControl } from "./output-controls"
 
 const ANNOUNCE_FLAG_BYTES = 4
 
+export function controlsOf(server: JDServiceServer): Control[] {
+    const inputs = inputControls(server)
+    return inputs.length ? inputs : [outputControl(server)]
+}
+
 /** A server for one role. It keeps its state while it is unplugged, as a real switch keeps its position. */
 export class StandIn {
     readonly controls: Control[]
@@ -24,8 +29,7 @@ export class StandIn {
         readonly server: JDServiceServer,
         onError: (error: Error) => void,
     ) {
-        const inputs = inputControls(server)
-        this.controls = inputs.length ? inputs : [outputControl(server)]
+        this.controls = controlsOf(server)
         // Nobody awaits it, so a packet that the server chokes on would end the bench.
         const handle = server.handlePacket.bind(server)
         server.handlePacket = packet => handle(packet).catch(onError)
