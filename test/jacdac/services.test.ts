@@ -43,10 +43,7 @@ test("registers read back what the program showed", async () => {
     )
     const message = (await get(await service("hdsp253x"), "message")) as string
     assert.equal(message.length, 8)
-    assert.equal(
-        message.replace("°", "\ufffd"),
-        (rig.picture("hdsp253x") as { text: string }).text,
-    )
+    assert.equal(message, (rig.picture("hdsp253x") as { text: string }).text)
 })
 
 for (const { part, digits, points, pi } of NUMERIC)

@@ -1,4 +1,5 @@
 import { writeFileSync } from "node:fs"
+import { fitDecimal } from "../bus/decimals"
 import { dialHub } from "../bus/link"
 import {
     encodeMessage,
@@ -89,10 +90,11 @@ function saveWaveform(file: string, outcome: Outcome, note: string): void {
 }
 
 async function writesFor(
-    { services }: DisplayView,
-    text?: string,
+    { services, picture }: DisplayView,
+    typed?: string,
 ): Promise<Write[]> {
-    if (text === undefined) return []
+    if (typed === undefined) return []
+    const text = fitDecimal(picture, typed)
     try {
         const { digits } = services
         if (

@@ -3,6 +3,7 @@ import {
     PACKET_REPORT,
     SRV_CHARACTER_SCREEN,
     SRV_DOT_MATRIX,
+    SRV_RELAY,
     SRV_SEVEN_SEGMENT_DISPLAY,
     SystemReg,
     CMD_GET_REG,
@@ -13,7 +14,7 @@ import {
 
 const POLL_MS = 50
 const ASK_AGAIN_MS = 500
-export const DISPLAY_CLASSES = [
+const DISPLAY_CLASSES = [
     SRV_SEVEN_SEGMENT_DISPLAY,
     SRV_CHARACTER_SCREEN,
     SRV_DOT_MATRIX,
@@ -22,11 +23,23 @@ export const DISPLAY_CLASSES = [
 /** A service that is not on the bus, or does not answer. */
 export class NoAnswer extends Error {}
 
+/** Those of displays, and the relays beside them, which may be their controls. */
+export function displayServices(bus: JDBus): JDService[] {
+    const isDisplay = ({ serviceClass }: JDService): boolean =>
+        DISPLAY_CLASSES.includes(serviceClass)
+    return bus
+        .services({ lost: false })
+        .filter(service =>
+            service.serviceClass === SRV_RELAY
+                ? service.device.services().some(isDisplay)
+                : isDisplay(service),
+        )
+}
+
 /** The display services by their instance names, as far as those are known by now. Asks for the rest. */
 export function namedServices(bus: JDBus): Map<string, JDService> {
     const named = new Map<string, JDService>()
-    for (const service of bus.services({ lost: false })) {
-        if (!DISPLAY_CLASSES.includes(service.serviceClass)) continue
+    for (const service of displayServices(bus)) {
         const register = service.register(SystemReg.InstanceName)
         const age = bus.timestamp - register.lastGetTimestamp
         if (!register.data && age > ASK_AGAIN_MS) void register.sendGetAsync()

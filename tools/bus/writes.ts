@@ -4,9 +4,11 @@ import {
     CMD_SET_REG,
     JD_SERIAL_MAX_PAYLOAD_SIZE,
     jdpack,
+    RelayReg,
     SevenSegmentDisplayCmd,
     SystemReg,
 } from "../jacdac"
+import { fitDecimal, type Cells } from "./decimals"
 
 const FULL_BRIGHTNESS = 0xffff
 // As a number prints: a zero in front or behind would be lost on the way.
@@ -19,11 +21,14 @@ export interface Write {
     data: Uint8Array
 }
 
-/** The instance names of a display's SevenSegmentDisplay, CharacterScreen and DotMatrix. */
+/** The instance names of a display's SevenSegmentDisplay, CharacterScreen and DotMatrix, and of those of `serveControls`. */
 export interface Services {
     digits?: string
     text?: string
     dots?: string
+    blink?: string
+    notice?: string
+    selfTest?: string
 }
 
 /** Throws a RangeError for text that no `message` register would take. */
@@ -42,9 +47,17 @@ export function encodeMessage(text: string): Uint8Array {
 /** The firmware has the fonts: a numeric part takes text through a character screen of its own. */
 export function textWrite(services: Services, text: string): Write {
     if (services.text === undefined)
-        throw new RangeError("This display has no characters, only outputs.")
+        throw new RangeError(
+            services.digits === undefined
+                ? "This display has no characters, only outputs."
+                : "This display takes only numbers. For text, start it with characterScreen: true.",
+        )
+    return messageWrite(services.text, text)
+}
+
+function messageWrite(service: string, text: string): Write {
     return {
-        service: services.text,
+        service,
         command: CMD_SET_REG | CharacterScreenReg.Message,
         data: encodeMessage(text),
     }
@@ -62,6 +75,14 @@ export function numberWrite(services: Services, number: string): Write {
 
 export function numberOrTextWrite(services: Services, text: string): Write {
     return (PLAIN_DECIMAL.test(text) ? numberWrite : textWrite)(services, text)
+}
+
+/** What a user has typed, as a number where it is one or has to be. */
+export function typedWrite(
+    { services, picture }: { services: Services; picture: Cells },
+    typed: string,
+): Write {
+    return numberOrTextWrite(services, fitDecimal(picture, typed))
 }
 
 /** An empty value clears `digits` and `message` alike. */
@@ -83,4 +104,40 @@ export function brightnessWrite(service: string, level: number): Write {
 
 export function decodeBrightness(register: Uint8Array): number {
     return (register[0] | (register[1] << 8)) / FULL_BRIGHTNESS
+}
+
+/** Throws a RangeError that says how to add the service, if the display lacks it. */
+export function controlOf(
+    services: Services,
+    control: "blink" | "notice" | "selfTest",
+): string {
+    const service = services[control]
+    if (service !== undefined) return service
+    if (control === "selfTest" && services.digits !== undefined)
+        throw new RangeError("Only an HDSP-253x has a self test.")
+    const purpose = {
+        blink: "blinking",
+        notice: "notices",
+        selfTest: "its self test",
+    }[control]
+    throw new RangeError(
+        `This display has no Jacdac service for ${purpose}. Give it a roleName and call serveControls(display) in the program, or flash the ready firmware or a wiring file.`,
+    )
+}
+
+export function relayWrite(service: string, isClosed: boolean): Write {
+    return {
+        service,
+        command: CMD_SET_REG | RelayReg.Active,
+        data: Uint8Array.of(Number(isClosed)),
+    }
+}
+
+export function blinkWrite(services: Services, on: boolean): Write {
+    return relayWrite(controlOf(services, "blink"), on)
+}
+
+/** Empty text dismisses the notice that is showing. */
+export function noticeWrite(services: Services, text: string): Write {
+    return messageWrite(controlOf(services, "notice"), text)
 }

@@ -3,15 +3,17 @@ import { decodeBrightness } from "../../bus/writes"
 import {
     CharacterScreenReg,
     SevenSegmentDisplayReg,
-    SRV_DOT_MATRIX,
+    SRV_CHARACTER_SCREEN,
     SRV_SEVEN_SEGMENT_DISPLAY,
     SystemReg,
     type JDBus,
     type JDService,
 } from "../../jacdac"
 import type { DisplayView, Picture } from "../../rig/picture"
+import { withText } from "../../rig/text"
 
 const ANSWER_MS = 2000
+const SCREEN_SUFFIX = /_(text|notice)$/
 
 export interface ServedDisplay extends Omit<DisplayView, "picture"> {
     /** The one that is named `name`. */
@@ -23,27 +25,21 @@ export function servedDisplays(bus: JDBus): ServedDisplay[] {
     const named = namedServices(bus)
     const ifServed = (name: string): string | undefined =>
         named.has(name) ? name : undefined
+    const belongsToAnother = (name: string): boolean =>
+        SCREEN_SUFFIX.test(name) && named.has(name.replace(SCREEN_SUFFIX, ""))
     return [...named].flatMap(([name, service]): ServedDisplay[] => {
-        if (service.serviceClass === SRV_SEVEN_SEGMENT_DISPLAY)
-            return [
-                {
-                    name,
-                    service,
-                    services: { digits: name, text: ifServed(`${name}_text`) },
-                },
-            ]
-        const isExtra =
-            service.serviceClass === SRV_DOT_MATRIX ||
-            (name.endsWith("_text") && named.has(name.slice(0, -5)))
-        return isExtra
-            ? []
-            : [
-                  {
-                      name,
-                      service,
-                      services: { text: name, dots: ifServed(`${name}_dots`) },
-                  },
-              ]
+        const hasDigits = service.serviceClass === SRV_SEVEN_SEGMENT_DISPLAY
+        const isScreen = service.serviceClass === SRV_CHARACTER_SCREEN
+        if (!hasDigits && (!isScreen || belongsToAnother(name))) return []
+        const services = {
+            ...(hasDigits
+                ? { digits: name, text: ifServed(`${name}_text`) }
+                : { text: name, dots: ifServed(`${name}_dots`) }),
+            blink: ifServed(`${name}_blink`),
+            notice: ifServed(`${name}_notice`),
+            selfTest: ifServed(`${name}_selftest`),
+        }
+        return [{ name, service, services }]
     })
 }
 
@@ -60,12 +56,12 @@ export async function readPicture(
     const brightness = decodeBrightness(await read(SystemReg.Intensity))
     if (service.serviceClass !== SRV_SEVEN_SEGMENT_DISPLAY) {
         const message = new TextDecoder().decode(value)
-        return {
+        return withText({
             kind: "message",
             message,
             width: await readOnce(CharacterScreenReg.Columns),
             brightness,
-        }
+        })
     }
     const lit = [...value]
     // Older firmware has no such hint, so nothing waits for it. Its answer comes before the next.
@@ -78,7 +74,7 @@ export async function readPicture(
     const after = Number(
         hint.get("colonAfter") ?? (colon ? lit.length >> 1 : NaN),
     )
-    return {
+    return withText({
         kind: "segments",
         lit,
         points: lit.map((_, digit) => ((points >> digit) & 1 ? "low" : "none")),
@@ -87,5 +83,5 @@ export async function readPicture(
             : [],
         outputs: [],
         brightness,
-    }
+    })
 }

@@ -1,4 +1,4 @@
-import { DISPLAY_CLASSES } from "../../bus/services"
+import { displayServices } from "../../bus/services"
 import { SystemReg, type JDBus, type JDService } from "../../jacdac"
 import type { DisplayView, Picture } from "../../rig/picture"
 import { readPicture, servedDisplays } from "./registers"
@@ -66,11 +66,7 @@ export class Roster {
     }
 
     private countNameless(): number {
-        return this.bus
-            .services({ lost: false })
-            .filter(({ serviceClass }) =>
-                DISPLAY_CLASSES.includes(serviceClass),
-            )
+        return displayServices(this.bus)
             .map(service => service.register(SystemReg.InstanceName))
             .filter(name => !name.data && !name.notImplemented).length
     }
