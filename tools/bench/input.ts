@@ -3,14 +3,15 @@ import { PortInUse } from "../bus/listen"
 import { BENCH_URL } from "../bus/ports"
 import { UserError } from "../command"
 import { printable } from "../printable"
-import { isInput, sendInput, type Peripheral } from "../rig/peripheral"
+import { sendInput, type Peripheral } from "../rig/peripheral"
 import { takeSnapshot } from "./attach"
+import { listPeripherals, named } from "./names"
 
 /** A plain role gets its stand-in after 2 s. */
 const SEARCH_MS = 3500
 const POLL_MS = 100
 
-async function listPeripherals(): Promise<Peripheral[]> {
+async function fetchPeripherals(): Promise<Peripheral[]> {
     const { peripherals } = await takeSnapshot().catch(error => {
         if (!(error instanceof PortInUse)) throw error
         throw new UserError(
@@ -23,35 +24,19 @@ async function listPeripherals(): Promise<Peripheral[]> {
     )
 }
 
-function listNames(peripherals: Peripheral[]): string {
-    const names = (wanted: boolean): string =>
-        peripherals
-            .filter(peripheral => isInput(peripheral) === wanted)
-            .map(({ name }) => name)
-            .join(", ")
-    const [inputs, outputs] = [names(true), names(false)]
-    return [
-        inputs ? `The inputs are ${inputs}.` : "The program has no inputs.",
-        ...(outputs ? [`The outputs are ${outputs}.`] : []),
-    ].join(" ")
-}
-
-/** By its name or, if that leaves no doubt, by its name in any case. */
 async function findPeripheral(name: string): Promise<Peripheral> {
     let deadline: number | undefined
     for (;;) {
-        const peripherals = await listPeripherals()
-        const alike = peripherals.filter(
-            other => other.name.toLowerCase() === name.toLowerCase(),
-        )
-        const found =
-            alike.length === 1 ? alike[0] : alike.find(one => one.name === name)
+        const peripherals = await fetchPeripherals()
+        const found = named(peripherals, name)
         if (found) return found
         // From the first answer, which waits for the program's start.
         deadline ??= Date.now() + SEARCH_MS
         if (Date.now() > deadline)
             throw new UserError(
-                printable(`Unknown input "${name}". ${listNames(peripherals)}`),
+                printable(
+                    `Unknown input "${name}". ${listPeripherals(peripherals)}`,
+                ),
             )
         await delay(POLL_MS)
     }

@@ -31,7 +31,7 @@ export function addSensors(
             }
         const targetNames = (): string[] =>
             target.snapshot().peripherals?.map(({ name }) => name) ?? []
-        const panel = new Panel(() => controls, targetNames)
+        const panel = new Panel(() => controls, bus.scheduler, targetNames)
         return {
             snapshot() {
                 const { peripherals = [], ...rest } = target.snapshot()

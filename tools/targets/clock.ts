@@ -1,16 +1,17 @@
-// The time that stand-ins keep: the wall's, or a made-up one that they share with the VM.
+// The time that stand-ins keep: the wall's, or the program's own.
 import { setImmediate as nextTurn } from "node:timers/promises"
-import { WallClockScheduler, type Scheduler } from "../jacdac"
+import type { Scheduler } from "../jacdac"
+
+export { WallClockScheduler as WallClock } from "../jacdac"
 
 /** Its `timestamp` is in milliseconds. */
-export interface Clock extends Scheduler {
-    wait(ms: number): Promise<void>
-}
+export type Clock = Scheduler
 
-export class WallClock extends WallClockScheduler implements Clock {
-    wait(ms: number): Promise<void> {
-        return new Promise(resolve => setTimeout(resolve, ms))
-    }
+/** How far made-up time runs at one go when no timer is set. */
+const STRIDE_MS = 100
+
+export function sleep(clock: Clock, ms: number): Promise<void> {
+    return new Promise(resolve => clock.setTimeout(() => resolve(), ms))
 }
 
 interface Timer {
@@ -19,31 +20,20 @@ interface Timer {
     everyMs?: number
 }
 
-/** Time that passes only while someone waits for it, and as fast as the VM can run. */
-export class MadeUpClock implements Clock {
+/** Timers on the time of a VM that runs freely. They keep no process alive. */
+export class ProgramClock implements Clock {
     timestamp = 0
     private readonly timers = new Set<Timer>()
-    private waiting = 0
-    private onWait?: () => void
 
-    async wait(ms: number): Promise<void> {
-        this.waiting++
-        this.onWait?.()
-        await new Promise<void>(resolve => this.setTimeout(resolve, ms))
-        this.waiting--
+    /** The VM says what time it is. */
+    reach(ms: number): void {
+        this.timestamp = ms
+        while (this.fireNext());
     }
 
-    /** The VM has stopped at `ms`. Does what is due, and resolves to where it must stop next, once anyone waits. */
-    async pace(ms: number): Promise<number> {
-        this.timestamp = ms
-        for (;;) {
-            // Promises settle first: what a frame or a timer has begun may set another timer.
-            await nextTurn()
-            const next = this.nextTimer()
-            if (next && next.dueMs <= ms) this.fire(next)
-            else if (next && this.waiting) return next.dueMs
-            else await new Promise<void>(resolve => (this.onWait = resolve))
-        }
+    /** Lets time pass until `work` has settled. */
+    async passUntil<Result>(work: Promise<Result>): Promise<Result> {
+        return await work
     }
 
     setTimeout(handler: () => void, ms: number): Timer {
@@ -67,16 +57,57 @@ export class MadeUpClock implements Clock {
     /** The time is the VM's, and no bus can set it. */
     resetTime(): void {}
 
-    private nextTimer(): Timer | undefined {
+    protected nextTimer(): Timer | undefined {
         let next: Timer | undefined
         for (const timer of this.timers)
             if (!next || timer.dueMs < next.dueMs) next = timer
         return next
     }
 
-    private fire(timer: Timer): void {
-        if (timer.everyMs) timer.dueMs += timer.everyMs
+    /** False if none is due. */
+    protected fireNext(): boolean {
+        const timer = this.nextTimer()
+        if (!timer || timer.dueMs > this.timestamp) return false
+        if (timer.everyMs) timer.dueMs = this.timestamp + timer.everyMs
         else this.timers.delete(timer)
         timer.handler()
+        return true
+    }
+}
+
+/**
+ * Time that passes only within `passUntil`, and as fast as the VM can run. The VM and the timers take
+ * turns, so nothing depends on which of them the computer runs faster.
+ */
+export class MadeUpClock extends ProgramClock {
+    private waiting = 0
+    private onWait?: () => void
+
+    override reach(ms: number): void {
+        this.timestamp = ms
+    }
+
+    override async passUntil<Result>(work: Promise<Result>): Promise<Result> {
+        this.waiting++
+        this.onWait?.()
+        try {
+            return await work
+        } finally {
+            // The caller goes on only once the VM stands still.
+            await sleep(this, 0)
+            this.waiting--
+        }
+    }
+
+    /** The VM has stopped at `ms`. Does what is due and, once anyone waits, resolves to where it must stop next. */
+    async pace(ms: number): Promise<number> {
+        this.timestamp = ms
+        for (;;) {
+            // Promises settle first: what a frame or a timer has begun may set another timer.
+            await nextTurn()
+            if (this.fireNext()) continue
+            if (this.waiting) return this.nextTimer()?.dueMs ?? ms + STRIDE_MS
+            await new Promise<void>(resolve => (this.onWait = resolve))
+        }
     }
 }

@@ -1,3 +1,4 @@
+import { EventEmitter } from "node:events"
 import { isDeepStrictEqual } from "node:util"
 import type { ConsoleLine, Crash } from "../rig/picture"
 import { programLine, type DebugInfo, type ProgramLine } from "../toolchain"
@@ -12,7 +13,7 @@ const PANIC = /^Exception: (InfiniteLoop|OutOfMemory|StackOverflow|Panic_)/
 const REPORT_BODY = /^(Exception: | message: | at | \.\.\.$)/
 
 /** The latest lines of a program's output. A crash that repeats stands in them once, with a count. */
-export class ProgramConsole {
+export class ProgramConsole extends EventEmitter<{ line: [ConsoleLine] }> {
     lines: ConsoleLine[] = []
     /** What last stopped the program. */
     crash?: Crash
@@ -22,11 +23,12 @@ export class ProgramConsole {
     private crashLines: ConsoleLine[] = []
     private countLine?: ConsoleLine
 
-    add({ level, text }: ProgramLine): ConsoleLine[] {
+    add({ level, text }: Omit<ConsoleLine, "id">): ConsoleLine[] {
         const added = text
             .split("\n")
             .map(line => ({ id: ++this.count, level, text: line }))
         this.lines = [...this.lines, ...added].slice(-KEPT_LINES)
+        for (const line of added) this.emit("line", line)
         return added
     }
 

@@ -1,9 +1,8 @@
-import { bridgedBus, type BridgedBus } from "../bus/bus"
+import type { BridgedBus } from "../bus/bus"
 import {
     CHANGE,
     fromHex,
     JD_SERIAL_MAX_PAYLOAD_SIZE,
-    JDServerServiceProvider,
     JDServiceServer,
     jdpack,
     LightBulbReg,
@@ -21,6 +20,8 @@ import {
 import type { M5450Module } from "../rig/modules/m5450"
 import type { Rig } from "../rig/rig"
 import type { SerialWiring, Wiring } from "../rig/wiring"
+import { WallClock, type Clock } from "./clock"
+import { standInBus, StandInDevice } from "./stand-in-bus"
 
 const TM1652_FORMAT = [19200, 8, SerialParityType.Odd, 1]
 
@@ -78,6 +79,7 @@ export class StandIns {
         private readonly rig: Rig,
         private readonly sendToFirmware: (frame: Uint8Array) => void,
         private readonly nowUs: () => number,
+        private readonly clock: Clock = new WallClock(),
     ) {}
 
     receive(frame: Uint8Array): void {
@@ -96,12 +98,16 @@ export class StandIns {
     }
 
     private serve(role: string, build: () => JDServiceServer): void {
-        const { bus } = (this.bridged ??= bridgedBus(frame => {
-            this.sendToFirmware(frame)
-            if (Packet.fromBinary(frame).isAnnounce) this.bindRoles()
-        }))
+        const { bus } = (this.bridged ??= standInBus(
+            "wiring",
+            this.clock,
+            frame => {
+                this.sendToFirmware(frame)
+                if (Packet.fromBinary(frame).isAnnounce) this.bindRoles()
+            },
+        ))
         if (!this.devices.has(role)) {
-            const provider = new JDServerServiceProvider("bench", [build()])
+            const provider = new StandInDevice(bus, build())
             bus.addServiceProvider(provider)
             this.devices.set(role, provider.deviceId)
             bus.emit(SELF_ANNOUNCE)

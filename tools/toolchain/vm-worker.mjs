@@ -1,12 +1,17 @@
 // Runs the DeviceScript VM for vm.ts. Plain JavaScript, because a thread does not inherit tsx.
 import { Buffer } from "node:buffer"
+import { createHash } from "node:crypto"
 import { readFileSync } from "node:fs"
 import { createRequire } from "node:module"
 import { dirname } from "node:path"
 import { performance } from "node:perf_hooks"
 import { clearTimeout, setTimeout } from "node:timers"
 import { compileFunction } from "node:vm"
-import { parentPort, workerData } from "node:worker_threads"
+import {
+    parentPort,
+    receiveMessageOnPort,
+    workerData,
+} from "node:worker_threads"
 import { provideSocket } from "./vm-sockets.mjs"
 
 /** @type {import("./vm").VmSetup} */
@@ -19,6 +24,8 @@ const TIME_EVENT_MS = 10
 const TURN_MS = 0.02
 /** The VM looks at its clock far more often than this, even while idle. */
 const LONGEST_JUMP_MS = 500
+/** A program that never rests is stopped in the middle of its turn, this long after it should have paused. */
+const LONGEST_OVERRUN_MS = 10
 // A twin message: a mark where a frame has its size, a header, a topic that ends in a zero, and data.
 const TWIN_MARK = 0xff
 const TWIN_HEADER_BYTES = 16
@@ -35,6 +42,13 @@ let nowMs = 0
 let stalledMs = 0
 let reportedMs = 0
 let mailboxAt = -1
+/** Where made-up time must stop next. */
+let pauseAtMs = setup.isPaced ? 0 : Infinity
+/**
+ * The frames that came during a pause.
+ * @type {Uint8Array[]}
+ */
+const inbox = []
 /** @type {NodeJS.Timeout | undefined} */
 let timer
 
@@ -70,14 +84,46 @@ function realMs() {
     return ms
 }
 
+/** Waits until vm.ts has taken all events, and says how far to go on. */
+function pause() {
+    tellTime()
+    batch.push(["pause", nowMs])
+    flush(0)
+    const port = /** @type {import("node:worker_threads").MessagePort} */ (
+        parentPort
+    )
+    for (let next; (next = receiveMessageOnPort(port));)
+        if (typeof next.message === "number") pauseAtMs = next.message
+        else inbox.push(next.message)
+}
+
+function tellTime() {
+    if (nowMs > reportedMs) report("time", (reportedMs = nowMs))
+}
+
 /** The VM's clock. It is read between fibers, so this runs even while a program never rests. */
 function now() {
     nowMs = Math.floor(setup.madeUpTime ? (madeUpMs += TURN_MS) : realMs())
     if (nowMs - reportedMs >= TIME_EVENT_MS) {
-        report("time", (reportedMs = nowMs))
-        flush()
+        tellTime()
+        if (!setup.isPaced) flush()
     }
+    if (nowMs >= pauseAtMs + LONGEST_OVERRUN_MS) pause()
     return nowMs
+}
+
+/**
+ * The VM's `require`. On made-up time, chance is made up too.
+ * @returns {(name: string) => unknown}
+ */
+function modulesOfVm() {
+    const require = createRequire(setup.bundle)
+    let calls = 0
+    /** @param {number} outputLength */
+    const randomBytes = outputLength =>
+        createHash("shake128", { outputLength }).update(`${calls++}`).digest()
+    return name =>
+        setup.madeUpTime && name === "crypto" ? { randomBytes } : require(name)
 }
 
 /**
@@ -101,7 +147,7 @@ function loadVm() {
     const quiet = { log() {}, debug() {}, warn() {}, error() {} }
     const surroundings = {
         __commonJS: unwrap,
-        require: createRequire(setup.bundle),
+        require: modulesOfVm(),
         __filename: setup.bundle,
         __dirname: dirname(setup.bundle),
         Date: { now },
@@ -137,11 +183,20 @@ function receiveTwinMessage(message) {
     }
 }
 
+/** @param {Uint8Array} frame */
+function sendFrame(frame) {
+    if (setup.isPaced) {
+        tellTime()
+        pauseAtMs = Math.min(pauseAtMs, nowMs)
+    }
+    report("frame", frame)
+}
+
 Object.assign(vm, {
     sendPacket(/** @type {Uint8Array} */ bytes) {
         if (bytes[2] === TWIN_MARK)
             receiveTwinMessage(Buffer.from(bytes.buffer))
-        else report("frame", bytes)
+        else sendFrame(bytes)
     },
     dmesg: (/** @type {string} */ line) => report("log", line),
     panicHandler(/** @type {number} */ code) {
@@ -153,13 +208,18 @@ Object.assign(vm, {
         report("flash", content.slice()),
 })
 
+function takeMadeUpTurn() {
+    for (const frame of inbox.splice(0)) deliver(frame)
+    const idleMs = vm._jd_em_process() / 1000
+    if (nowMs >= pauseAtMs) pause()
+    if (!inbox.length)
+        madeUpMs = Math.max(madeUpMs, Math.min(madeUpMs + idleMs, pauseAtMs))
+}
+
 function run() {
     clearTimeout(timer)
     try {
-        while (setup.madeUpTime) {
-            const idleMs = vm._jd_em_process() / 1000
-            madeUpMs += idleMs
-        }
+        while (setup.madeUpTime) takeMadeUpTurn()
         timer = setTimeout(run, vm._jd_em_process() / 1000)
     } catch (error) {
         // That is how the runtime resets its chip here.
@@ -173,11 +233,16 @@ function run() {
 }
 
 /** @param {Uint8Array} frame */
-function receive(frame) {
+function deliver(frame) {
     const at = vm._malloc(frame.length)
     vm.HEAPU8.set(frame, at)
     vm._jd_em_frame_received(at)
     vm._free(at)
+}
+
+/** @param {Uint8Array} frame */
+function receive(frame) {
+    deliver(frame)
     run()
 }
 

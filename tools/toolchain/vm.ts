@@ -13,14 +13,20 @@ export interface VmOptions {
     deviceId?: string
     /** Collects garbage at every allocation, as `devs run --test` does. */
     gcStress?: boolean
-    /** Runs at full speed on a clock that counts its turns and sleeps. Only for a program that talks to nobody. */
+    /** Runs at full speed on a clock that counts its turns and sleeps. Without `pace`, it hears no frame. */
     madeUpTime?: boolean
+    /**
+     * Keeps made-up time in step with the caller. The VM stops at its start, after it has sent a frame, and
+     * at the time to which this resolves. It hears the frames that it was sent before it goes on.
+     */
+    pace?: (timeMs: number) => Promise<number>
     /** Replies to a probe's question, while the program waits. */
     answer?: (question: Buffer, timeMs: number) => Uint8Array
 }
 
 /** What vm-worker.mjs is given. */
-export interface VmSetup extends Omit<VmOptions, "answer"> {
+export interface VmSetup extends Omit<VmOptions, "answer" | "pace"> {
+    isPaced: boolean
     bundle: string
     bytecode: Uint8Array
     /** How many batches of events wait here. */
@@ -48,19 +54,24 @@ export interface VmEvents {
 export type VmEvent =
     | { [Name in keyof VmEvents]: [Name, ...VmEvents[Name]] }[keyof VmEvents]
     | ["question", Buffer, number]
+    | ["pause", number]
 
 /** The DeviceScript simulator's VM, on a thread of its own so that no program can hang the tools. */
 export class Vm extends EventEmitter<VmEvents> {
     private readonly worker: Worker
     private isStopped = false
 
-    constructor(bytecode: Uint8Array, { answer, ...options }: VmOptions = {}) {
+    constructor(
+        bytecode: Uint8Array,
+        { answer, pace, ...options }: VmOptions = {},
+    ) {
         super()
         const backlog = new Int32Array(new SharedArrayBuffer(4))
         const answerBytes = new Uint8Array(new SharedArrayBuffer(ANSWER_BYTES))
         const workerData: VmSetup = {
             ...options,
             deviceId: options.deviceId ?? randomBytes(8).toString("hex"),
+            isPaced: !!pace,
             bundle: cliBundle(),
             bytecode,
             backlog,
@@ -71,13 +82,15 @@ export class Vm extends EventEmitter<VmEvents> {
             execArgv: [],
         })
         this.worker.on("error", error => this.emit("error", error))
-        this.worker.on("message", (events: VmEvent[]) => {
+        this.worker.on("message", async (events: VmEvent[]) => {
             for (const event of events) {
                 if (this.isStopped) return
                 if (event[0] === "question")
                     answerBytes.set(
                         answer?.(Buffer.from(event[1]), event[2]) ?? [],
                     )
+                else if (event[0] === "pause")
+                    await this.resumeAfter(pace!(event[1]))
                 else if (event[0] === "note")
                     this.emit("note", Buffer.from(event[1]), event[2])
                 else (this as EventEmitter).emit(...(event as [string]))
@@ -95,5 +108,12 @@ export class Vm extends EventEmitter<VmEvents> {
     async stop(): Promise<void> {
         this.isStopped = true
         await this.worker.terminate()
+    }
+
+    /** A VM that stands still does not keep the process alive. */
+    private async resumeAfter(untilMs: Promise<number>): Promise<void> {
+        this.worker.unref()
+        this.worker.postMessage(await untilMs)
+        this.worker.ref()
     }
 }

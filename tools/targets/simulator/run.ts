@@ -27,7 +27,10 @@ export class ProbedRun extends EventEmitter<
     constructor(
         private readonly program: Program,
         private readonly rig: Rig,
-        private readonly options: Pick<VmOptions, "deviceId" | "madeUpTime">,
+        private readonly options: Pick<
+            VmOptions,
+            "deviceId" | "madeUpTime" | "pace"
+        >,
         earlier?: UsedFlash,
     ) {
         super()
@@ -43,6 +46,13 @@ export class ProbedRun extends EventEmitter<
         this.vm.send(frame)
     }
 
+    /** As a board's reset button does. */
+    reboot(): void {
+        this.port.releasePins()
+        void this.vm.stop()
+        this.boot()
+    }
+
     async stop(): Promise<void> {
         this.rig.off("output", this.port.setInput)
         await this.vm.stop()
@@ -50,11 +60,13 @@ export class ProbedRun extends EventEmitter<
 
     private boot(): void {
         const { port } = this
+        const { pace } = this.options
         const bootMs = this.elapsedMs
         const since = (vmMs: number): number => (this.elapsedMs = bootMs + vmMs)
         const vm = (this.vm = new Vm(this.program.bytecode, {
             ...this.options,
             flash: this.flash.left,
+            pace: pace && (async vmMs => (await pace(since(vmMs))) - bootMs),
             answer: (question, vmMs) => port.answer(question, since(vmMs)),
         }))
         vm.on("note", (message, vmMs) => port.note(message, since(vmMs)))
@@ -66,11 +78,7 @@ export class ProbedRun extends EventEmitter<
             port.releasePins()
             this.emit("ended", code)
         })
-        vm.on("reboot", () => {
-            port.releasePins()
-            void vm.stop()
-            this.boot()
-        })
+        vm.on("reboot", () => this.reboot())
         vm.on("flash", content => (this.flash.left = Buffer.from(content)))
         vm.on("frame", frame => this.emit("frame", frame))
         vm.on("log", line => this.emit("log", line))

@@ -1,9 +1,10 @@
 import { randomBytes } from "node:crypto"
+import { EventEmitter } from "node:events"
 import { setTimeout as delay } from "node:timers/promises"
 import type { Link } from "../../bus/link"
 import { UserError } from "../../command"
 import type { InputRequest, Peripheral } from "../../rig/peripheral"
-import type { Snapshot } from "../../rig/picture"
+import type { Crash, Snapshot } from "../../rig/picture"
 import { Rig } from "../../rig/rig"
 import {
     CompileError,
@@ -11,13 +12,15 @@ import {
     type Inputs,
     type Program,
 } from "../../toolchain"
+import { MadeUpClock, type ProgramClock } from "../clock"
 import { ProgramConsole } from "../console"
+import { deviceIdOf } from "../stand-in-bus"
 import { StandIns } from "../stand-ins"
 import type { Target } from "../target"
 import { compileWithProbes } from "./instrument"
 import { Peripherals } from "./peripherals/peripherals"
 import { ProbedRun } from "./run"
-import type { UsedFlash } from "./stored-settings"
+import { withSettings } from "./stored-settings"
 
 const WATCH_MS = 300
 /** A program counts as started when it has added no display for this long, or has none after the second time. */
@@ -33,48 +36,82 @@ export interface SimulatorOptions {
     standIns?: boolean
     /** Stands in for the program's buttons, sensors and other hardware too. */
     peripherals?: boolean
+    /** Values over those of the `.env` files. */
+    settings?: Record<string, unknown>
+    /** For the stand-ins, in place of the wall's. A made-up one is the VM's too. It cannot follow a reload. */
+    clock?: ProgramClock
+    /** Called each time that a newly compiled program has started. */
+    onRun?: (simulator: Simulator) => void
+}
+
+interface SimulatorEvents {
+    /** The program's, in milliseconds. */
+    time: [timeMs: number]
+    crash: [crash: Crash]
+    /** The VM itself has failed. */
+    halt: [error: Error]
 }
 
 /** A program on the DeviceScript VM, with chip models on its pins. */
-export class Simulator implements Target {
+export class Simulator extends EventEmitter<SimulatorEvents> implements Target {
     readonly rig = new Rig("nominal")
     readonly console = new ProgramConsole()
     readonly failure: Promise<never>
-    private readonly deviceId = randomBytes(8).toString("hex")
+    readonly peripherals?: Peripherals
+    private readonly deviceId: string
     private readonly stopping = new AbortController()
-    private readonly peripherals?: Peripherals
+    private latestRun?: ProbedRun
     private fail!: (error: unknown) => void
     private endRun?: () => Promise<unknown>
-    private flash?: UsedFlash
     private inputs: Inputs = {}
     private problem?: string
 
-    private constructor(
-        private readonly link: Link,
+    /** Without a `link`, the program has its bus to itself. */
+    constructor(
+        private readonly link: Link | undefined,
         private readonly entry: string,
         private readonly options: SimulatorOptions,
     ) {
+        super()
+        // The runtime seeds `Math.random` with it.
+        this.deviceId = link
+            ? randomBytes(8).toString("hex")
+            : deviceIdOf("board")
         this.failure = new Promise((_, reject) => (this.fail = reject))
         this.failure.catch(() => {})
         if (options.peripherals)
-            this.peripherals = new Peripherals(link, text =>
-                this.console.add({ level: "warning", text }),
+            this.peripherals = new Peripherals(
+                link,
+                text => this.console.add({ level: "warning", text }),
+                options.clock,
             )
     }
 
-    /** Resolves once the program has started its displays. One that does not compile is an error, unless it `reloads`. */
     static async start(
         link: Link,
         entry: string,
         options: SimulatorOptions = {},
     ): Promise<Simulator> {
         const simulator = new Simulator(link, entry, options)
-        await simulator.load().catch(async error => {
-            await simulator.stop()
+        await simulator.start()
+        return simulator
+    }
+
+    /** Resolves once the program has started its displays. One that does not compile is an error, unless it `reloads`. */
+    async start(): Promise<void> {
+        await this.load().catch(async error => {
+            await this.stop()
             throw error
         })
-        if (options.reloads) simulator.reloadOnChange().catch(simulator.fail)
-        return simulator
+        if (this.options.reloads) this.reloadOnChange().catch(this.fail)
+    }
+
+    /** Resolves as `start` does. The chips, the stand-ins and the flash keep their state. */
+    async reboot(): Promise<void> {
+        if (!this.latestRun) return
+        this.latestRun.reboot()
+        this.rig.restart()
+        await this.untilStarted(this.latestRun)
     }
 
     snapshot(): Snapshot {
@@ -97,7 +134,7 @@ export class Simulator implements Target {
 
     async stop(): Promise<void> {
         this.stopping.abort()
-        this.link.close()
+        this.link?.close()
         await Promise.all([this.endRun?.(), this.peripherals?.close()])
     }
 
@@ -126,7 +163,9 @@ export class Simulator implements Target {
             this.inputs = program.inputs
             this.problem = undefined
             await this.endRun?.()
-            if (!this.stopping.signal.aborted) await this.run(program)
+            if (this.stopping.signal.aborted) return
+            await this.run(withSettings(program, this.options.settings))
+            this.options.onRun?.(this)
         } catch (error) {
             const isCompileError = error instanceof CompileError
             // Such as settings that do not fit. Saving a file can mend that too.
@@ -144,28 +183,46 @@ export class Simulator implements Target {
         this.console.forgetCrash()
         for (const text of program.warnings)
             this.console.add({ level: "warning", text })
-        const run = new ProbedRun(program, rig, { deviceId }, this.flash)
-        this.flash = run.flash
+        const { clock } = this.options
+        const timing = clock instanceof MadeUpClock && {
+            madeUpTime: true,
+            pace: (ms: number) => clock.pace(ms),
+        }
+        const run = new ProbedRun(
+            program,
+            rig,
+            { deviceId, ...timing },
+            this.latestRun?.flash,
+        )
+        this.latestRun = run
         this.peripherals?.attach(run)
         const send = (frame: Uint8Array): void => run.send(frame)
-        const standIns = new StandIns(rig, send, () => run.port.nowUs())
+        const standIns = new StandIns(rig, send, () => run.port.nowUs(), clock)
         if (this.options.standIns ?? true) rig.on("added", standIns.add)
-        link.on("frame", send)
+        link?.on("frame", send)
         run.on("frame", frame => {
             standIns.receive(frame)
-            link.send(frame)
+            link?.send(frame)
         })
         run.on("log", line => {
             if (this.peripherals && NO_SUCH_SERVER.test(line)) return
             this.console.addLog(line, program.debug)
         })
-        run.on("ended", () => this.console.endReport())
-        run.on(
-            "error",
-            error => (this.problem = `The VM stopped: ${error.message}`),
-        )
+        run.on("time", ms => {
+            clock?.reach(ms)
+            this.emit("time", ms)
+        })
+        run.on("ended", code => {
+            this.console.endReport()
+            const { crash } = this.console
+            if (code && crash) this.emit("crash", crash)
+        })
+        run.on("error", error => {
+            this.problem = `The VM stopped: ${error.message}`
+            this.emit("halt", new UserError(this.problem))
+        })
         this.endRun = () => {
-            link.off("frame", send)
+            link?.off("frame", send)
             rig.off("added", standIns.add)
             return Promise.all([run.stop(), standIns.close()])
         }
@@ -183,10 +240,10 @@ export class Simulator implements Target {
                 if (nowMs >= dueMs) finish()
             }
             const finish = (): void => {
-                run.off("time", look)
+                run.off("time", look).off("ended", finish).off("error", finish)
                 resolve()
             }
-            run.on("time", look).once("ended", finish).once("error", finish)
+            run.on("time", look).on("ended", finish).on("error", finish)
         })
     }
 }

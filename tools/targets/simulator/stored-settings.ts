@@ -1,7 +1,8 @@
-// Carries what a program has written with `writeSetting` from one build's flash into the next.
+// The settings that a run starts with: those it is given, and those that the last one wrote with `writeSetting`.
 import { isDeepStrictEqual } from "node:util"
 import { PAGE_BYTES, STORE_MAGIC } from "../../boards/program-store"
 import { UserError } from "../../command"
+import type { Program } from "../../toolchain"
 
 // The layout of the runtime's jd_fstor.c. In an index, entries grow from the start and values from the end.
 const GENERATION_AT = 8
@@ -91,4 +92,16 @@ export function withWrittenSettings(
         entryAt += ENTRY_BYTES
     }
     return store
+}
+
+/** The program with these values over its own. As in a `.env` file, one that is nothing takes the setting away. */
+export function withSettings(
+    program: Program,
+    values: Record<string, unknown> = {},
+): Program {
+    const settings = { ...program.settings }
+    for (const [name, value] of Object.entries(values))
+        if (value === undefined || value === null) delete settings[name]
+        else settings[name] = Buffer.from(JSON.stringify(value))
+    return { ...program, settings }
 }

@@ -21,17 +21,19 @@ const intensityOf = (server: JDServiceServer): number =>
     Number(server.register(SystemReg.Intensity).values()[0])
 
 function buzzer(server: BuzzerServer): Control {
+    // A server is on no bus until it is plugged in, and has played nothing then.
+    const nowMs = (): number => server.device?.bus?.timestamp ?? Infinity
     let [hertz, tones, endMs] = [0, 0, 0]
     server.on(BuzzerServer.PLAY_TONE, ({ frequency, duration }: BuzzerTone) => {
         endMs = 0
         if (!Number.isFinite(frequency) || !duration) return
         hertz = Math.round(frequency)
-        endMs = performance.now() + Math.max(duration, SHORTEST_SHOWN_MS)
+        endMs = nowMs() + Math.max(duration, SHORTEST_SHOWN_MS)
         tones++
     })
     return {
         read() {
-            if (performance.now() < endMs)
+            if (nowMs() < endMs)
                 return { kind: "buzzer", value: hertz, state: `${hertz} Hz` }
             const past = `, after ${tones} ${tones === 1 ? "tone" : "tones"}`
             return {

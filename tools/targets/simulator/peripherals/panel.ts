@@ -1,6 +1,6 @@
-import { setTimeout as delay } from "node:timers/promises"
 import { UserError } from "../../../command"
 import type { InputRequest, Peripheral } from "../../../rig/peripheral"
+import { sleep, type Clock } from "../../clock"
 import type { Control, NamedControl } from "./control"
 import { levelAfter } from "./levels"
 
@@ -21,6 +21,7 @@ export class Panel {
     /** `namesTaken` are those of another panel in the same view. */
     constructor(
         private readonly list: () => NamedControl[],
+        private readonly clock: Clock,
         private readonly namesTaken: () => string[] = () => [],
     ) {}
 
@@ -37,7 +38,9 @@ export class Panel {
         const level = levelAfter(viewOf(control), request)
         if (level !== undefined) control.set!(level)
         else if (control.read().kind === "button")
-            await (this.presses = this.presses.then(() => press(control)))
+            await (this.presses = this.presses.then(() =>
+                press(control, this.clock),
+            ))
         return viewOf(control)
     }
 
@@ -53,10 +56,10 @@ export class Panel {
     }
 }
 
-async function press({ read, set }: Control): Promise<void> {
+async function press({ read, set }: Control, clock: Clock): Promise<void> {
     if (read().value) set!(0)
     set!(1)
-    await delay(PRESS_MS)
+    await sleep(clock, PRESS_MS)
     set!(0)
-    await delay(RELEASE_MS)
+    await sleep(clock, RELEASE_MS)
 }

@@ -1,6 +1,7 @@
 import type { Link } from "../../../bus/link"
 import type { InputRequest, Peripheral } from "../../../rig/peripheral"
 import type { Line } from "../../../rig/wiring"
+import { WallClock, type Clock } from "../../clock"
 import type { ProbedRun } from "../run"
 import { slider, twoWay, type NamedControl } from "./control"
 import { pixels } from "./output-controls"
@@ -14,12 +15,24 @@ export class Peripherals {
     private readonly roles: RoleStandIns
     /** Those that the user has set. They outlast a reload. */
     private readonly levels = new Map<Line, number>()
-    private readonly panel = new Panel(() => this.controls())
+    private readonly panel: Panel
     private run?: ProbedRun
 
-    constructor(link: Link, warn: (text: string) => void) {
-        this.roles = new RoleStandIns(frame => this.run?.send(frame), warn)
-        link.on("frame", this.roles.others.hear)
+    /** Without a `link`, the program has its bus to itself. */
+    constructor(
+        link: Link | undefined,
+        warn: (text: string) => void,
+        clock: Clock = new WallClock(),
+    ) {
+        const send = (frame: Uint8Array): void => this.run?.send(frame)
+        this.roles = new RoleStandIns(send, warn, clock, !link)
+        this.panel = new Panel(() => this.controls(), clock)
+        link?.on("frame", this.roles.others.hear)
+    }
+
+    /** Is a stand-in about to come? */
+    get isAwaited(): boolean {
+        return this.roles.isAwaited
     }
 
     /** From now on they are this run's. */

@@ -1,4 +1,6 @@
-import { bridgedBus, type BridgedBus } from "../../../bus/bus"
+import type { BridgedBus } from "../../../bus/bus"
+import type { Clock } from "../../clock"
+import { standInBus } from "../../stand-in-bus"
 import { pinEntries, type PinServer } from "../hardware"
 import { Census } from "./census"
 import { nameAfter, type NamedControl } from "./control"
@@ -25,9 +27,9 @@ interface ServedRole extends Role {
 
 const isCreated = ({ createdMs }: Role): boolean => createdMs !== undefined
 
-function patienceFor(role: Role): number {
+function patienceFor(role: Role, isAlone: boolean): number {
     if (!isCreated(role)) return ROLE_MS
-    return role.server === "int" ? 0 : PATIENCE_MS
+    return isAlone || role.server === "int" ? 0 : PATIENCE_MS
 }
 
 /** The order in which roles get real services: the runtime's, but those on pins come last. */
@@ -45,24 +47,38 @@ function byClaim(a: Role, b: Role): number {
  */
 export class RoleStandIns {
     /** Of the services on the hub, and of those that the program serves itself. */
-    readonly others = new Census()
+    readonly others: Census
     /** False until it knows which real services there are. */
     hasListened = false
-    private readonly own = new Census()
+    private readonly own: Census
     private readonly bridged: BridgedBus
-    private readonly listensFromMs = performance.now()
-    private readonly timer = setInterval(() => this.look(), LOOK_MS).unref()
+    private readonly listensUntilMs: number
+    private readonly timer: unknown
     /** By their role's identity. They outlast restarts and reloads. */
     private readonly standIns = new Map<string, StandIn | null>()
     private roles: ServedRole[] = []
     private pinServers: PinServer[] = []
     private isRunning = true
 
+    /** With `isAlone` no real service can turn up, so nothing waits for one. */
     constructor(
         sendToFirmware: (frame: Uint8Array) => void,
         private readonly warn: (text: string) => void,
+        private readonly clock: Clock,
+        private readonly isAlone: boolean,
     ) {
-        this.bridged = bridgedBus(sendToFirmware)
+        this.others = new Census(clock)
+        this.own = new Census(clock)
+        this.bridged = standInBus("roles", clock, sendToFirmware)
+        this.listensUntilMs = clock.timestamp + (isAlone ? 0 : LISTENING_MS)
+        this.timer = clock.setInterval(() => this.look(), LOOK_MS)
+    }
+
+    /** Is a stand-in about to come? */
+    get isAwaited(): boolean {
+        return this.roles.some(
+            role => role.unservedMs !== undefined && role.standIn === undefined,
+        )
     }
 
     /** Takes a frame of the program's. */
@@ -77,7 +93,7 @@ export class RoleStandIns {
         this.drop(({ identity }) => identity === role.identity)
         this.roles.push({ ...role, createdMs })
         // Once the rest of the VM's turn is known, which may make it a display's dimmer.
-        setImmediate(() => this.look())
+        this.clock.setTimeout(() => this.look(), 0)
     }
 
     remove(fullName: string): void {
@@ -116,7 +132,7 @@ export class RoleStandIns {
     }
 
     async close(): Promise<void> {
-        clearInterval(this.timer)
+        this.clock.clearInterval(this.timer)
         this.pause()
         await this.bridged.bus.stop()
     }
@@ -127,8 +143,8 @@ export class RoleStandIns {
     }
 
     private look(): void {
-        const nowMs = performance.now()
-        if (!this.isRunning || nowMs - this.listensFromMs < LISTENING_MS) return
+        const nowMs = this.clock.timestamp
+        if (!this.isRunning || nowMs < this.listensUntilMs) return
         this.hasListened = true
         const unserved = new Set(this.unserved())
         for (const role of this.roles) {
@@ -138,7 +154,8 @@ export class RoleStandIns {
                 continue
             }
             role.unservedMs ??= nowMs
-            const isDue = nowMs - role.unservedMs >= patienceFor(role)
+            const isDue =
+                nowMs - role.unservedMs >= patienceFor(role, this.isAlone)
             if (!isDue || role.standIn !== undefined) continue
             role.standIn = this.standInFor(role)
             role.standIn?.plugIn(role.fullName)

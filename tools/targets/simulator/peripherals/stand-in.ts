@@ -1,12 +1,12 @@
 import {
     ControlCmd,
     JD_SERVICE_INDEX_CTRL,
-    JDServerServiceProvider,
     Packet,
     SELF_ANNOUNCE,
     type JDBus,
     type JDServiceServer,
 } from "../../../jacdac"
+import { StandInDevice } from "../../stand-in-bus"
 import { bindRole } from "../../stand-ins"
 import type { Control } from "./control"
 import { inputControls } from "./input-controls"
@@ -22,7 +22,7 @@ export function controlsOf(server: JDServiceServer): Control[] {
 /** A server for one role. It keeps its state while it is unplugged, as a real switch keeps its position. */
 export class StandIn {
     readonly controls: Control[]
-    private device?: JDServerServiceProvider
+    private device?: StandInDevice
 
     constructor(
         private readonly bus: JDBus,
@@ -37,7 +37,7 @@ export class StandIn {
 
     plugIn(role: string): void {
         const { bus } = this
-        const device = new JDServerServiceProvider("stand-in", [this.server])
+        const device = new StandInDevice(bus, this.server)
         this.device = device
         bus.addServiceProvider(device)
         // After every announcement: left alone, the runtime would bind the roles in the order of their names.
