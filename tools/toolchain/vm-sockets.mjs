@@ -32,6 +32,32 @@ function dial(host, signedPort) {
 }
 
 /**
+ * @param {any} vm
+ * @param {number} event
+ * @param {Buffer} bytes
+ */
+function tellVm(vm, event, bytes) {
+    const at = vm._malloc(bytes.length)
+    vm.HEAPU8.set(bytes, at)
+    vm._jd_em_tcpsock_on_event(event, at, bytes.length)
+    vm._free(at)
+}
+
+/**
+ * Makes every connection fail, as on an ESP32 whose Wi-Fi is down.
+ * @param {any} vm
+ * @param {() => void} onOpen
+ */
+export function refuseSockets(vm, onOpen) {
+    vm.sockClose = vm.sockWrite = () => NO_SOCKET
+    vm.sockOpen = () => {
+        onOpen()
+        tellVm(vm, ERROR, Buffer.from("network not available"))
+        return 0
+    }
+}
+
+/**
  * Replaces the VM's socket functions.
  * @param {any} vm
  * @param {() => void} run lets the program see what it was told
@@ -46,11 +72,7 @@ export function provideSocket(vm, run) {
      * @param {Buffer} bytes
      */
     function tell(socket, event, bytes = Buffer.alloc(0)) {
-        if (socket !== current) return
-        const at = vm._malloc(bytes.length)
-        vm.HEAPU8.set(bytes, at)
-        vm._jd_em_tcpsock_on_event(event, at, bytes.length)
-        vm._free(at)
+        if (socket === current) tellVm(vm, event, bytes)
     }
 
     /** @param {net.Socket} socket */

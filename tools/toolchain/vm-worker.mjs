@@ -12,7 +12,7 @@ import {
     receiveMessageOnPort,
     workerData,
 } from "node:worker_threads"
-import { provideSocket } from "./vm-sockets.mjs"
+import { provideSocket, refuseSockets } from "./vm-sockets.mjs"
 
 /** @type {import("./vm").VmSetup} */
 const setup = workerData
@@ -33,6 +33,9 @@ const TWIN_HEADER_BYTES = 16
 const NOTE = "led-displays note"
 const QUESTION = "led-displays question"
 const MAILBOX = "led-displays mailbox"
+/** As the runtime logs a warning. */
+const NO_NETWORK =
+    "* On made-up time there is no network. To reach a server, give startBench { realTime: true }."
 
 /** @type {import("./vm").VmEvent[]} */
 let batch = []
@@ -209,7 +212,9 @@ Object.assign(vm, {
 })
 
 function takeMadeUpTurn() {
-    for (const frame of inbox.splice(0)) deliver(frame)
+    // One a turn: the runtime's queue is short, and its own packets go through it too.
+    const frame = inbox.shift()
+    if (frame) deliver(frame)
     const idleMs = vm._jd_em_process() / 1000
     if (nowMs >= pauseAtMs) pause()
     if (!inbox.length)
@@ -246,7 +251,8 @@ function receive(frame) {
     run()
 }
 
-provideSocket(vm, run)
+if (setup.isPaced) refuseSockets(vm, () => report("log", NO_NETWORK))
+else provideSocket(vm, run)
 vm.devsGcStress(!!setup.gcStress)
 vm.devsSetDeviceId(setup.deviceId)
 const refusal = vm.devsDeploy(setup.bytecode)
