@@ -61,7 +61,8 @@ function offsetAt(zone: TimeZone, unixSeconds: number): number {
 }
 
 /**
- * The date and time on a zone's clocks, with its summer time.
+ * The date and time on a zone's clocks, with its summer time. It reads the zone anew at each call,
+ * so once a second is often enough.
  *
  * @param unixSeconds since 1970 began in UTC, up to the end of 2099
  * @param zone a POSIX TZ string, such as `CET-1CEST,M3.5.0,M10.5.0/3` or `<+0545>-5:45`

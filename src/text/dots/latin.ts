@@ -1,11 +1,12 @@
 import { Alphabet } from "./alphabet"
 
-/** The signs and Western European letters that the ROM lacks. */
+/** The signs and Western European letters that the ROM lacks, and the five steps of a bar. */
 export function latin(): Alphabet {
     return {
         characters:
             "°€←↓↔↕▶¡±×÷¢§³·ßÆæŒœØøÐðÞþÇç" +
-            "ÀÈÌÒÙàèìòùÁÉÍÓÚÝáéíóúýÂÊÎÔÛâêîôûÃÕãõËÏŸëïÿŠŽšž",
+            "ÀÈÌÒÙàèìòùÁÉÍÓÚÝáéíóúýÂÊÎÔÛâêîôûÃÕãõËÏŸëïÿŠŽšž" +
+            "▏▍▋▊█",
         accented:
             "ÀA\u0300ÈE\u0300ÌI\u0300ÒO\u0300ÙU\u0300àa\u0300èe\u0300ìi\u0300" +
             "òo\u0300ùu\u0300ÁA\u0301ÉE\u0301ÍI\u0301ÓO\u0301ÚU\u0301ÝY\u0301" +
@@ -90,6 +91,11 @@ export function latin(): Alphabet {
             44 65 56 4d 44 // Ž
             00 49 56 55 24 // š
             48 69 5a 49 00 // ž
+            1c 00 00 00 00 // ▏
+            1c 1c 00 00 00 // ▍
+            1c 1c 1c 00 00 // ▋
+            1c 1c 1c 1c 00 // ▊
+            1c 1c 1c 1c 1c // █
         `,
     }
 }
