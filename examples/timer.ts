@@ -20,6 +20,7 @@ const display = await startTM1652({
     colon: [2],
     roleName: "timer",
 })
+// Each of its pins needs a pull-up, such as 10 kΩ to 3.3 V. Only a button gets one from the runtime.
 const knob = startRotaryEncoder({
     pin0: pins.GP10,
     pin1: pins.GP11,

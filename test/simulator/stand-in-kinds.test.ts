@@ -81,8 +81,10 @@ test("a server on pins is the same one wherever it stands in the program", () =>
 })
 
 test("a program's options set a stand-in up", () => {
-    const [relay] = controlsOf("relay", { initalActive: 1 })
-    assert.equal(relay.read().state, "closed")
+    const relayWith = (config: object) =>
+        controlsOf("relay", config)[0].read().state
+    assert.equal(relayWith({ initialActive: 1 }), "closed")
+    assert.equal(relayWith({ initalActive: 1 }), "open")
     const [sensor] = controlsOf("temperature", { min: -10, max: 85 })
     assert.deepEqual(sensor.read().range, { min: -10, max: 85, step: 0.1 })
 })

@@ -17,7 +17,7 @@ const FLASH_BYTES = 128 * 1024
  * It starts with the settings that were written to an `earlier` one.
  */
 export class ProbedRun extends EventEmitter<
-    Pick<VmEvents, "frame" | "log" | "ended" | "time" | "error">
+    Pick<VmEvents, "frame" | "log" | "ended" | "reboot" | "time" | "error">
 > {
     readonly port: ProbePort
     readonly flash: UsedFlash
@@ -49,6 +49,7 @@ export class ProbedRun extends EventEmitter<
     /** As a board's reset button does. */
     reboot(): void {
         this.port.releasePins()
+        this.emit("reboot")
         void this.vm.stop()
         this.boot()
     }

@@ -1,6 +1,8 @@
 import { randomBytes } from "node:crypto"
 import { EventEmitter } from "node:events"
 import { setTimeout as delay } from "node:timers/promises"
+import type { PinServer } from "../../boards/hardware"
+import { optionWarnings, resistorRemarks } from "../../boards/server-warnings"
 import type { Link } from "../../bus/link"
 import { UserError } from "../../command"
 import type { InputRequest, Peripheral } from "../../rig/peripheral"
@@ -181,8 +183,6 @@ export class Simulator extends EventEmitter<SimulatorEvents> implements Target {
         const { rig, link, deviceId } = this
         rig.clear()
         this.console.forgetCrash()
-        for (const text of program.warnings)
-            this.console.add({ level: "warning", text })
         const { clock } = this.options
         const timing = clock instanceof MadeUpClock && {
             madeUpTime: true,
@@ -195,6 +195,7 @@ export class Simulator extends EventEmitter<SimulatorEvents> implements Target {
             this.latestRun?.flash,
         )
         this.latestRun = run
+        this.tellOfFaults(program, run.port.hardware.servers)
         this.peripherals?.attach(run)
         const send = (frame: Uint8Array): void => run.send(frame)
         const standIns = new StandIns(rig, send, () => run.port.nowUs(), clock)
@@ -227,6 +228,13 @@ export class Simulator extends EventEmitter<SimulatorEvents> implements Target {
             return Promise.all([run.stop(), standIns.close()])
         }
         return this.untilStarted(run)
+    }
+
+    private tellOfFaults({ warnings }: Program, servers: PinServer[]): void {
+        for (const text of [...warnings, ...optionWarnings(servers)])
+            this.console.add({ level: "warning", text })
+        for (const text of resistorRemarks(servers))
+            this.console.add({ level: "warning", text })
     }
 
     private untilStarted(run: ProbedRun): Promise<void> {

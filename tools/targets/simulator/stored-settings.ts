@@ -1,5 +1,5 @@
 // The settings that a run starts with: those it is given, and those that the last one wrote with `writeSetting`.
-import { isDeepStrictEqual } from "node:util"
+import { inspect, isDeepStrictEqual } from "node:util"
 import { PAGE_BYTES, STORE_MAGIC } from "../../boards/program-store"
 import { UserError } from "../../command"
 import type { Program } from "../../toolchain"
@@ -94,14 +94,26 @@ export function withWrittenSettings(
     return store
 }
 
+function jsonOf(name: string, value: unknown): Buffer {
+    const json = typeof value === "bigint" ? undefined : JSON.stringify(value)
+    if (json !== undefined && json !== "null") return Buffer.from(json)
+    throw new UserError(
+        `The setting ${name} is ${inspect(value)}, which JSON cannot hold.`,
+    )
+}
+
 /** The program with these values over its own. As in a `.env` file, one that is nothing takes the setting away. */
 export function withSettings(
     program: Program,
     values: Record<string, unknown> = {},
 ): Program {
+    if (typeof values !== "object" || !values || Array.isArray(values))
+        throw new UserError(
+            "settings is an object, with a value for each name.",
+        )
     const settings = { ...program.settings }
     for (const [name, value] of Object.entries(values))
         if (value === undefined || value === null) delete settings[name]
-        else settings[name] = Buffer.from(JSON.stringify(value))
+        else settings[name] = jsonOf(name, value)
     return { ...program, settings }
 }

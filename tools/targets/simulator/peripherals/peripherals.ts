@@ -43,6 +43,7 @@ export class Peripherals {
         roles.restart()
         for (const [line, level] of this.levels) port.setInput(line, level)
         run.on("frame", frame => roles.receive(frame))
+        run.on("reboot", () => roles.reset())
         port.on("role", (...role) => roles.add(...role))
         port.on("displayRole", name => roles.remove(name))
         port.on("stopped", () => roles.pause())

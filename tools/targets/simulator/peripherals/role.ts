@@ -1,9 +1,9 @@
 // What a program asks for that a stand-in can serve: a role, or a server on its pins.
+import type { Config, PinServer } from "../../../boards/hardware"
 import {
     serviceSpecifications,
     serviceSpecificationFromClassIdentifier,
 } from "../../../jacdac"
-import type { Config, PinServer } from "../hardware"
 
 /** `start[int:0]` is served on the board's pins, `led[app:0]` by the program, and `Temperature_0?min=-40` by anyone. */
 const ROLE_NAME = /^(.*?)(?:\[(int|app):(\d+)\]|\?(.*))?$/s

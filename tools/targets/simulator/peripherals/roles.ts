@@ -1,11 +1,11 @@
+import { pinEntries, type PinServer } from "../../../boards/hardware"
 import type { BridgedBus } from "../../../bus/bus"
 import type { Clock } from "../../clock"
 import { standInBus } from "../../stand-in-bus"
-import { pinEntries, type PinServer } from "../hardware"
 import { Census } from "./census"
 import { nameAfter, type NamedControl } from "./control"
 import { parseRole, rolesOfServers, type Role } from "./role"
-import { buildServer, mayStandIn } from "./servers"
+import { buildServer, forgetsAtReset, mayStandIn } from "./servers"
 import { StandIn } from "./stand-in"
 
 /** For a real service to turn up. A server on the program's own pins never will. */
@@ -104,6 +104,13 @@ export class RoleStandIns {
     pause(): void {
         this.isRunning = false
         for (const { standIn } of this.roles) standIn?.unplug()
+    }
+
+    /** The board has been reset, and the servers on its pins with it. */
+    reset(): void {
+        for (const { server, identity, standIn } of this.roles)
+            if (server === "int" && standIn && forgetsAtReset(standIn.server))
+                this.standIns.delete(identity)
     }
 
     /** The program begins, with these servers on its pins, and will create its roles again. */

@@ -1,4 +1,6 @@
 // The servers of jacdac-ts, set up as a program has asked for them.
+import type { Config } from "../../../boards/hardware"
+import { isAnalog } from "../../../boards/server-warnings"
 import {
     GamepadButtons,
     GamepadServer,
@@ -8,6 +10,7 @@ import {
     LightBulbReg,
     RelayReg,
     RotaryEncoderReg,
+    RotaryEncoderServer,
     SensorServer,
     serviceProviderDefinitionFromServiceClass,
     serviceProviderDefinitions,
@@ -21,7 +24,7 @@ import {
     SRV_SEVEN_SEGMENT_DISPLAY,
     SystemReg,
 } from "../../../jacdac"
-import type { Config } from "../hardware"
+import { answerAsAnalogPin } from "./analog-pin"
 
 const DISPLAY_CLASSES = [
     SRV_SEVEN_SEGMENT_DISPLAY,
@@ -31,10 +34,11 @@ const DISPLAY_CLASSES = [
     SRV_INDEXED_SCREEN,
 ]
 
-/** The options of the `start…` functions and of DeviceScript's sensor drivers, as they spell them. */
+/** The options of the `start…` functions and of DeviceScript's sensor drivers. */
 const REGISTERS: Record<string, number> = {
     clicksPerTurn: RotaryEncoderReg.ClicksPerTurn,
-    initalActive: RelayReg.Active,
+    // As the runtime reads it. The types have `initalActive`, which does nothing.
+    initialActive: RelayReg.Active,
     maxCurrent: RelayReg.MaxSwitchingCurrent,
     variant: SystemReg.Variant,
     min: SystemReg.MinReading,
@@ -103,5 +107,15 @@ export function buildServer(
             server?.addRegister(code)?.setValues([config[option]])
     // The program gets the reading that the user sees, with no noise.
     if (server instanceof SensorServer) server.reading.skipErrorInjection = true
+    if (server instanceof SensorServer && isAnalog(config))
+        answerAsAnalogPin(server, config)
     return server
+}
+
+/** Has it a state that is only in the board's memory? A switch's position is not, but a knob's count is. */
+export function forgetsAtReset(server: JDServiceServer): boolean {
+    return (
+        server instanceof RotaryEncoderServer ||
+        !(server instanceof SensorServer)
+    )
 }
