@@ -45,6 +45,11 @@ export async function simulate(
             eventually(() =>
                 assert.deepEqual(rig.picture(name).lit, lit),
             ).catch(withOutput),
+        /** Waits until the display reads so. */
+        expectText: (name: string, text: string) =>
+            eventually(() => assert.equal(rig.picture(name).text, text)).catch(
+                withOutput,
+            ),
         /** Waits until the program has logged such a line, and returns it. */
         logged: (pattern: RegExp, timeoutMs?: number) =>
             eventually(() => {

@@ -159,10 +159,7 @@ function unknown(kind: string, name: string, known: string): UserError {
     return new UserError(printable(`Unknown ${kind} "${name}". ${known}`))
 }
 
-/**
- * Runs a program or a wiring file on chip models and stand-ins, and resolves once it has started its
- * displays. Its time passes only during the bench's calls. `program` is relative to the working directory.
- */
+/** Users read of it in node/types.d.ts. */
 export async function startBench(
     program: string,
     options: TestBenchOptions = {},

@@ -26,3 +26,7 @@ export const {
     VirtualSpi,
     VirtualUart,
 } = await load("../../src/virtual/index.ts")
+
+/** @type {typeof import("./types").startBench} */
+export const startBench = async (...args) =>
+    (await load("../bench/test-bench.ts")).startBench(...args)
