@@ -1,20 +1,17 @@
 import assert from "node:assert/strict"
 import { test } from "node:test"
 import { addSensor, parseSensor } from "../../tools/bus/simulated-sensor"
-import { ControlCmd } from "../../tools/jacdac"
-import { storeSetting } from "../support/settings"
+import { benchFor } from "../support/bench"
 import { simulate } from "../support/simulator"
-import { eventually } from "../support/wait"
 
-const DASHES = [0x40, 0x40, 0x40, 0x63]
-
+// In real time, since only a sensor on the hub can come and go.
 test("the thermometer shows dashes, a sensor's reading, and dashes again when that has gone", async () => {
-    const { bus, rig, expectLit } = await simulate("examples/thermometer.ts")
-    await expectLit("thermometer", DASHES)
+    const { bus, rig, expectText } = await simulate("examples/thermometer.ts")
+    await expectText("thermometer", "---°")
     addSensor(bus, parseSensor("temperature=23.4375"))
-    await expectLit("thermometer", [0x5b, 0xcf, 0x66, 0x63])
+    await expectText("thermometer", "23.4°")
     bus.clearServiceProviders()
-    await expectLit("thermometer", DASHES)
+    await expectText("thermometer", "---°")
     assert.deepEqual(rig.violations(), [])
 })
 
@@ -25,66 +22,44 @@ test("--simulate refuses what it cannot simulate", () => {
 })
 
 test("the clock's colon blinks while its digits stand still, and a stored time serves one start", async () => {
-    const { bus, rig, service, expectLit } = await simulate("examples/clock.ts")
-    for (const on of [true, false, true, false])
-        await eventually(() =>
-            assert.deepEqual(rig.picture("clock").colons, [
-                { after: 2, lit: [on, on] },
-            ]),
-        ).then(() =>
-            assert.deepEqual(
-                rig.picture("clock").lit,
-                [0x06, 0x5b, 0x4f, 0x66],
-            ),
-        )
-    assert.deepEqual(rig.violations(), [])
-
-    const reset = async () =>
-        (await service("clock")).device
-            .service(0)
-            .sendCmdAsync(ControlCmd.Reset)
-    await storeSetting(bus, "second", `${(21 * 60 + 17) * 60}`)
-    await reset()
-    await expectLit("clock", [0x5b, 0x06, 0x06, 0x07])
-    await reset()
-    await expectLit("clock", [0x06, 0x5b, 0x4f, 0x66])
+    const second = 24 * 3600 - 3
+    const bench = await benchFor("examples/clock.ts", { settings: { second } })
+    const texts = await bench.watch("clock", 5000)
+    assert.ok(texts.length >= 10, `${texts}`)
+    assert.deepEqual(
+        new Set(texts),
+        new Set(["23:59", "2359", " 0:00", " 000"]),
+    )
+    await bench.reboot()
+    assert.deepEqual(
+        new Set(await bench.watch("clock", 1000)),
+        new Set(["12:34", "1234"]),
+    )
+    assert.deepEqual(bench.violations, [])
 })
 
 test("the sign's label stays while one message follows the other", async () => {
-    const { rig } = await simulate("examples/sign.ts")
-    const seen = new Set<string>()
-    rig.on("time", () => seen.add(rig.picture("sign").text))
-    await eventually(
-        () => assert.ok(seen.has("42→in 5 "), [...seen].join("|")),
-        30_000,
+    const bench = await benchFor("examples/sign.ts")
+    const texts = await bench.watch("sign", 10_000)
+    assert.ok(texts.includes("42→Züric"), texts.join("|"))
+    assert.ok(
+        texts.indexOf("42→in 5 ") > texts.indexOf("42→Züric"),
+        texts.join("|"),
     )
-    assert.ok(seen.has("42→Züric"), [...seen].join("|"))
     assert.deepEqual(
-        [...seen].filter(text => !text.startsWith("42→")),
+        texts.filter(text => !text.startsWith("42→")),
         [],
     )
-    assert.deepEqual(rig.violations(), [])
+    assert.deepEqual(bench.violations, [])
 })
 
 test("the counter carries from one part into the other", async () => {
-    const { rig } = await simulate("examples/counter.ts")
-    const seen = new Set<string>()
-    rig.on("time", () =>
-        seen.add(
-            ["left", "right", "counter"]
-                .map(name => rig.picture(name).lit)
-                .join(" "),
-        ),
+    const bench = await benchFor("examples/counter.ts")
+    const [left, right, counter] = await Promise.all(
+        ["left", "right", "counter"].map(name => bench.watch(name, 2000)),
     )
-    await eventually(() =>
-        assert.ok(
-            seen.has("0,0,6 63,63,63 0,0,6,63,63,63"),
-            [...seen].join("|"),
-        ),
-    )
-    assert.ok(
-        seen.has("0,0,0 111,111,111 0,0,0,111,111,111"),
-        [...seen].join("|"),
-    )
-    assert.deepEqual(rig.violations(), [])
+    assert.deepEqual(left, ["   ", "  1"])
+    assert.deepEqual(right.slice(-3), ["999", "000", "001"])
+    assert.deepEqual(counter.slice(-3), ["   999", "  1000", "  1001"])
+    assert.deepEqual(bench.violations, [])
 })

@@ -5,43 +5,32 @@ import { join } from "node:path"
 import { test } from "node:test"
 import { loadBoard } from "../../tools/boards/board"
 import { fakeRuntime, flashAfter } from "../boards/images"
+import { benchFor } from "../support/bench"
 import { runHere } from "../support/in-process"
-import { simulate } from "../support/simulator"
-import { eventually } from "../support/wait"
 
 const TIMER = "examples/timer.ts"
-const DIGITS = [0x3f, 0x06, 0x5b, 0x4f, 0x66, 0x6d, 0x7d, 0x07, 0x7f, 0x6f]
 
-test("the timer is set, started, run down and silenced on the bench", async () => {
-    const { simulator, rig } = await simulate(TIMER, { peripherals: true })
-    const shown = () =>
-        rig
-            .picture("timer")
-            .lit.map(byte => (byte ? DIGITS.indexOf(byte) : ""))
-            .join("")
-    const expectShown = (digits: RegExp) =>
-        eventually(() => assert.match(shown(), digits))
-    const expectBuzzer = (state: RegExp) =>
-        eventually(async () =>
-            assert.match(
-                (await simulator.work({ name: "buzzer" })).state,
-                state,
-            ),
-        )
+test("the timer is set, started, paused, run down and silenced", async () => {
+    const bench = await benchFor(TIMER)
+    const seen = async (name: string, ms: number) =>
+        [...new Set(await bench.watch(name, ms))].sort()
 
-    await expectShown(/^100$/)
-    await simulator.work({ name: "knob", steps: 3 })
-    await expectShown(/^130$/)
-    await simulator.work({ name: "button" })
-    await expectShown(/^12\d$/)
-    await expectBuzzer(/^silent$/)
-    await simulator.work({ name: "knob", steps: -9 })
-    await expectShown(/^000$/)
-    await expectBuzzer(/^2000 Hz$/)
-    await simulator.work({ name: "button" })
-    await expectShown(/^130$/)
-    await expectBuzzer(/^silent/)
-    assert.deepEqual(rig.violations(), [])
+    assert.deepEqual(await seen("timer", 1000), [" 1:00"])
+    await bench.input("knob", 3)
+    assert.deepEqual(await seen("timer", 1000), [" 1:30"])
+    await bench.input("button")
+    assert.deepEqual(await seen("buzzer", 10_000), [0])
+    await bench.input("button")
+    assert.deepEqual(await seen("timer", 2000), [" 1:20"])
+    await bench.input("button")
+    await bench.input("knob", -6)
+    assert.deepEqual(await seen("timer", 1000), [" 000", " 0:00"])
+    assert.deepEqual(await seen("buzzer", 1000), [0, 2000])
+    await bench.input("button")
+    await bench.advance(300)
+    assert.deepEqual(await seen("timer", 1000), [" 1:30"])
+    assert.deepEqual(await seen("buzzer", 2000), [0])
+    assert.deepEqual(bench.violations, [])
 })
 
 test("it bundles for a Pico, with its servers", async t => {
