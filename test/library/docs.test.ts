@@ -1,4 +1,5 @@
 import assert from "node:assert/strict"
+import { execFile } from "node:child_process"
 import {
     mkdirSync,
     readdirSync,
@@ -8,7 +9,10 @@ import {
 } from "node:fs"
 import { basename, join } from "node:path"
 import { test } from "node:test"
+import { promisify } from "node:util"
 import { ROOT } from "../../tools/toolchain"
+import { scratchFile } from "../support/bench"
+import { checkClaims, claimsOf, unquotedClaims } from "./docs/claims"
 import { runOnVm } from "./vm"
 
 const FOLDER = ".devicescript/examples"
@@ -31,13 +35,14 @@ const examples = pages.flatMap(page =>
     })),
 )
 
+rmSync(join(ROOT, FOLDER), { recursive: true, force: true })
+mkdirSync(join(ROOT, FOLDER), { recursive: true })
+
 /** Runs each example as a module of its own, which an error names, and then `end`. */
 async function runTogether(group: typeof examples, end = "") {
     assert.ok(group.length > 0)
     const write = (name: string, text: string) =>
         writeFileSync(join(ROOT, FOLDER, `${name}.ts`), text)
-    rmSync(join(ROOT, FOLDER), { recursive: true, force: true })
-    mkdirSync(join(ROOT, FOLDER), { recursive: true })
     for (const { name, code } of group) write(name, code)
     write("all", group.map(({ name }) => `import "./${name}"\n`).join("") + end)
     const { status, output } = await runOnVm(`${FOLDER}/all.ts`)
@@ -48,7 +53,50 @@ async function runTogether(group: typeof examples, end = "") {
 const isTest = ({ code }: { code: string }) =>
     code.includes("@devicescript/test")
 
-const programs = examples.filter(example => !isTest(example))
+const hasClaims = ({ code }: { code: string }) => claimsOf(code).length > 0
+
+for (const { name, code } of examples.filter(hasClaims))
+    test(`${name} shows what its comments say`, async () => {
+        const wrong = await checkClaims(code, join(ROOT, FOLDER, `${name}.ts`))
+        assert.equal(wrong.join("\n"), "")
+    })
+
+test(
+    "a comment that says what is shown has it in quotes, so that it is checked",
+    { todo: true },
+    () =>
+        assert.deepEqual(
+            examples.flatMap(({ code }) => unquotedClaims(code)),
+            [],
+        ),
+)
+
+test("a wrong comment is found, even one that was right a line before", async () => {
+    const code = `import { pins } from "@dsboard/pico"
+        import { startLTM8522 } from "../../src"
+        const meter = await startLTM8522({ data: pins.GP2, clock: pins.GP3 })
+        const last = meter.field(2, 1)
+        await meter.showNumber(1) // "  1"
+        await last.showNumber(2) // "  1"`
+    const wrong = await checkClaims(code, join(ROOT, FOLDER, "wrong.ts"))
+    assert.equal(wrong.length, 1)
+    assert.match(wrong[0], /showNumber\(2\).*shows \[" {2}2"\]/s)
+})
+
+test("the test of a device passes in plain Node, and ends by itself", async () => {
+    const [, code] = /^```js\n(.*?)^```/ms.exec(read("docs/testing.md"))!
+    const file = scratchFile("timer.test.mjs")
+    writeFileSync(file, code)
+    const env = { ...process.env, NODE_TEST_CONTEXT: undefined }
+    const args = ["--test-reporter=tap", file]
+    const { stdout } = await promisify(execFile)(process.execPath, args, {
+        cwd: ROOT,
+        env,
+    })
+    assert.match(stdout, /^# pass 1$/m)
+})
+
+const programs = examples.filter(one => !isTest(one) && !hasClaims(one))
 for (let first = 0; first < programs.length; first += EXAMPLES_PER_HEAP) {
     const group = programs.slice(first, first + EXAMPLES_PER_HEAP)
     test(`examples compile and run: ${group.map(({ name }) => name).join(", ")}`, () =>
