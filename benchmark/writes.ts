@@ -1,5 +1,5 @@
 import type { ChipModel, HDSP253xModel, M5450Model } from "../src/virtual"
-import type { Module } from "../tools/rig/modules/module"
+import type { Module } from "../tools/rig/module"
 import type { Rig } from "../tools/rig/rig"
 import { LOADED } from "./content"
 

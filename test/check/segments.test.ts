@@ -217,7 +217,7 @@ describe("check", { concurrency: 4 }, () => {
             )
             names(
                 "the line stuck",
-                { uart: { line: LOW } },
+                { uart: { net: LOW } },
                 undefined,
                 /^No frame reaches the chip.*SDA/,
             )

@@ -3,7 +3,7 @@ import { bridgedBus } from "../../tools/bus/bus"
 import { findService } from "../../tools/bus/services"
 import { checkDisplay } from "../../tools/check/check"
 import { Dialogue } from "../../tools/check/dialogue"
-import type { Module } from "../../tools/rig/modules/module"
+import { descriptorOf } from "../../tools/rig/parts"
 import { Rig } from "../../tools/rig/rig"
 import { compileWithProbes } from "../../tools/targets/simulator/instrument"
 import { ProbedRun } from "../../tools/targets/simulator/run"
@@ -12,7 +12,7 @@ import { eventually } from "../support/wait"
 const program = await compileWithProbes("test/check/parts.devs.ts")
 const json = (value: unknown) => Buffer.from(JSON.stringify(value))
 
-/** Lines for a module's wiring that no pin drives. */
+/** Nets for a module's wiring that no pin drives. */
 export const [LOW, HIGH, BRIDGE] = [200, 201, 202]
 /** Longer than the HDSP's self test, which a faulty bus can start. */
 const LOOK_US = 10_000_000
@@ -30,8 +30,8 @@ export async function workbench(part: string, options: object = {}) {
     run.on("frame", receive)
     const edges: [number, number, number][] = []
     let [lookedUs, nowUs] = [0, 0]
-    rig.on("edge", (line, level, timeUs) =>
-        edges.push([line, level, lookedUs + timeUs]),
+    rig.on("edge", (net, level, timeUs) =>
+        edges.push([net, level, lookedUs + timeUs]),
     )
     rig.on("time", timeUs => (nowUs = timeUs))
     const stop = () => Promise.all([run.stop(), bus.stop()])
@@ -72,18 +72,17 @@ export async function workbench(part: string, options: object = {}) {
         /** Returns the function that looks at a module with this wiring. `BRIDGE` is the AND of `bridged`. */
         solder(wiring: object, bridged: number[] = []) {
             const [proper] = display.modules
-            const Kind = proper.constructor as new (
-                wiring: object,
-                seed: number,
-            ) => Module
-            const module = new Kind({ ...proper.wiring, ...wiring }, 7)
+            const module = descriptorOf(proper.wiring.part).build(
+                { ...proper.wiring, ...wiring },
+                7,
+            )
             module.drive(LOW, 0, 0)
             module.drive(HIGH, 1, 0)
             let seen = 0
             return () => {
-                for (const [line, level, timeUs] of edges.slice(seen)) {
-                    module.drive(line, level, timeUs)
-                    if (bridged.includes(line))
+                for (const [net, level, timeUs] of edges.slice(seen)) {
+                    module.drive(net, level, timeUs)
+                    if (bridged.includes(net))
                         module.drive(
                             BRIDGE,
                             Number(

@@ -11,11 +11,11 @@ test(
     async () => {
         const board = await boardWith(
             "spi-uarts",
-            [3, 19, 11, 15].map((line, index) => ({
+            [3, 19, 11, 15].map((net, index) => ({
                 part: "tm1652",
                 name: `${index}`,
                 services: {},
-                uart: { line, inverted: index % 2 === 1 },
+                uart: { net, inverted: index % 2 === 1 },
                 digits: 4,
             })),
         )

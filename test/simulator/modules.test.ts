@@ -58,6 +58,7 @@ test("a scrambled module that is turned over reads from left to right", () => {
         "     _ . _",
         "  |  _|  _| |_|",
         "  | |_   _|   |",
+        "Turned upside down.",
     ])
     // A 1 that is turned over is E and F, here on SG4 and SG3 of grid 2.
     assert.equal(rig.model("turned").ram()[1] & 0xfe, 0x0c)

@@ -1,7 +1,7 @@
 import { setTimeout as delay } from "node:timers/promises"
 import { UserError } from "../command"
 import { printable } from "../printable"
-import { partNamed } from "../rig/part-names"
+import { partNamed } from "../rig/parts"
 import type { DisplayView, Snapshot } from "../rig/picture"
 import { takeSnapshot } from "./attach"
 
@@ -22,10 +22,10 @@ function matching(displays: DisplayView[], name: string): DisplayView[] {
         display => display.name.toLowerCase() === name.toLowerCase(),
     )
     if (alike.length) return alike
-    const part = partNamed(name) ?? name.toLowerCase()
+    const part = partNamed(name)?.name ?? name.toLowerCase()
     // A board does not say what its parts are, but the ready firmware names each display after its part.
     return displays.filter(
-        display => (display.part ?? partNamed(display.name)) === part,
+        display => (display.part ?? partNamed(display.name)?.name) === part,
     )
 }
 

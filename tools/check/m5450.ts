@@ -1,4 +1,5 @@
 // In the M5450 family, each LED has an output of its own.
+import type { OutputsCheck } from "../rig/parts/part"
 import { BadAnswer, type Dialogue } from "./dialogue"
 import { allOf, listText, type Findings } from "./findings"
 import { POINT, range } from "./leds"
@@ -9,31 +10,7 @@ import {
     complete,
     numbersIn,
 } from "./options"
-import {
-    stepsText,
-    wasLit,
-    type Frozen,
-    type Sightings,
-    type Trace,
-} from "./sightings"
-
-export const M5450_FROZEN: Record<Frozen["frozen"], string> = {
-    dark: "Nothing lights. Look at DATA, at CLOCK, at DATA ENABLE, which must go low, at the resistor to the brightness input, and at both supplies. If another part works on the same data and clock, suspect DATA ENABLE first.",
-    lit: "Everything stays lit: DATA is stuck high.",
-    mixed: "The outputs never change: CLOCK is open or stuck, or DATA ENABLE stays high.",
-}
-
-const run = (first: number, count: number): number[] =>
-    range(count).map(at => first + at)
-
-/** The outputs of each part's digits, unless a program says otherwise. A module's are its frame bits. */
-const PARTS = {
-    tsm5052: { outputs: 0, usual: () => [run(1, 7), run(9, 7)] },
-    ltm8522: { outputs: 0, usual: () => [run(1, 8), run(9, 8), run(17, 8)] },
-    m5481: { outputs: 14, usual: inOrder },
-    m5450: { outputs: 35, usual: inOrder },
-}
-export type M5450Part = keyof typeof PARTS
+import { stepsText, wasLit, type Sightings, type Trace } from "./sightings"
 
 function inOrder(hasPoint: boolean[]): number[][] {
     let next = 1
@@ -83,17 +60,17 @@ function faultsOf(traces: Trace[], outputs: (number | undefined)[]): string[] {
 }
 
 export async function diagnoseM5450(
-    part: M5450Part,
+    part: OutputsCheck,
     sightings: Sightings,
     user: Dialogue,
 ): Promise<Findings> {
     const { digits, colon, hasPoint, hasColon } = sightings
-    const { outputs, usual } = PARTS[part]
+    const { outputs, usual = inOrder(hasPoint) } = part
     const mapNow = outputs
-        ? await askOption(user, "segments", mapText(usual(hasPoint)), text =>
+        ? await askOption(user, "segments", mapText(usual), text =>
               parseMap(text, hasPoint, outputs),
           )
-        : usual(hasPoint)
+        : usual
     const isColonAstray = digits.flat().some(trace => trace.withColon)
     const colonNow =
         outputs && isColonAstray

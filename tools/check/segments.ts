@@ -1,20 +1,15 @@
 import { UserError } from "../command"
-import { partNamed } from "../rig/part-names"
-import { TITLES, type Part } from "../rig/picture"
+import { partNamed, PARTS, type Part } from "../rig/parts"
 import type { BorrowedDisplay } from "./borrowed"
 import { BadAnswer, type Dialogue } from "./dialogue"
 import { allOf, faultsOnly, isRight, oneOf, type Findings } from "./findings"
-import { diagnoseM5450, M5450_FROZEN } from "./m5450"
+import { diagnoseM5450 } from "./m5450"
 import { erraticLeds, strayLeds, takeSightings, wasLit } from "./sightings"
-import { diagnoseTM1652, TM1652_FROZEN } from "./tm1652"
+import { diagnoseTM1652 } from "./tm1652"
 
-export type SegmentPart = Exclude<Part, "hdsp253x">
+type SegmentPart = Part & Required<Pick<Part, "check">>
 
-const PARTS = Object.keys(TITLES).filter(
-    part => part !== "hdsp253x",
-) as SegmentPart[]
-/** Modules of one make. */
-const WITHOUT_COLON = ["tsm5052", "ltm8522"]
+const SEGMENT_PARTS = PARTS.filter((part): part is SegmentPart => !!part.check)
 const FEWEST_CLOCK_DIGITS = 3
 const MOST_DIGITS = 6
 
@@ -22,17 +17,20 @@ export const JOINED =
     "This display joins several modules. Give each a roleName, and check them one by one."
 
 export function segmentPartNamed(name: string): SegmentPart | undefined {
-    return PARTS.find(part => part === partNamed(name))
+    return SEGMENT_PARTS.find(part => part === partNamed(name))
 }
 
 function askPart(user: Dialogue): Promise<SegmentPart> {
-    return user.ask(`Which part is it: ${oneOf(PARTS)}?`, answer => {
-        const part = segmentPartNamed(answer)
-        if (part) return part
-        throw new BadAnswer(
-            "Name the part whose start function the program calls.",
-        )
-    })
+    return user.ask(
+        `Which part is it: ${oneOf(SEGMENT_PARTS.map(({ name }) => name))}?`,
+        answer => {
+            const part = segmentPartNamed(answer)
+            if (part) return part
+            throw new BadAnswer(
+                "Name the part whose start function the program calls.",
+            )
+        },
+    )
 }
 
 export async function checkSegments(
@@ -45,11 +43,7 @@ export async function checkSegments(
     user.say("")
     if ("frozen" in sightings) {
         part ??= await askPart(user)
-        return faultsOnly(
-            (part === "tm1652" ? TM1652_FROZEN : M5450_FROZEN)[
-                sightings.frozen
-            ],
-        )
+        return faultsOnly(part.check.frozen[sightings.frozen])
     }
     const erratic = erraticLeds(sightings)
     if (erratic.length)
@@ -60,7 +54,7 @@ export async function checkSegments(
         !sightings.hasColon &&
         !wasLit(sightings.colon) &&
         display.width >= FEWEST_CLOCK_DIGITS &&
-        !WITHOUT_COLON.includes(`${part}`)
+        !part?.check.lacksColon
     sightings.hasDarkColon =
         mayHideColon &&
         !(await user.confirm("No colon lit. Is that right for this module?"))
@@ -68,9 +62,9 @@ export async function checkSegments(
     if (!stray.length && !sightings.hasDarkColon) return faultsOnly()
 
     part ??= await askPart(user)
-    const findings = await (part === "tm1652"
+    const findings = await (part.check.method === "grids"
         ? diagnoseTM1652(sightings, user)
-        : diagnoseM5450(part, sightings, user))
+        : diagnoseM5450(part.check, sightings, user))
     return isRight(findings)
         ? faultsOnly(
               `${allOf(stray)} did not light as described: look at the LED itself, and at its solder joints.`,

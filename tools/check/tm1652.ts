@@ -3,20 +3,12 @@ import { allOf, faultsOnly, listText, oneOf, type Findings } from "./findings"
 import { POINT, range, SEGMENTS } from "./leds"
 import { lonelyFaults, pinsOf } from "./matrix"
 import { askList, colonOptions } from "./options"
-import { wasLit, type Frozen, type Sightings } from "./sightings"
+import { wasLit, type Sightings } from "./sightings"
 
 const PINS = [1, 2, 3, 4, 5, 6, 7, 8]
 const GRIDS = [1, 2, 3, 4, 5, 6]
 /** It takes the pin of SG8. */
 const SIXTH_GRID = 6
-
-const NO_FRAME =
-    "No frame reaches the chip. Look at the wire to SDA, at the link's `inverted` option, and at the level: on 5 V the chip needs 3.5 V."
-export const TM1652_FROZEN: Record<Frozen["frozen"], string> = {
-    dark: `${NO_FRAME} Or the chip has no power, or no ground in common with the board.`,
-    lit: NO_FRAME,
-    mixed: NO_FRAME,
-}
 
 async function colonFindings(
     user: Dialogue,

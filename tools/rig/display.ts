@@ -1,8 +1,12 @@
-import type { Module } from "./modules/module"
+import type { Module } from "./module"
+import { descriptorOf, titleOf } from "./parts"
 import type { DisplayView, Matrix, Segments } from "./picture"
 
 /** What a program sees as one display: a module, or several that it has joined. */
-export interface Display extends Omit<DisplayView, "picture"> {
+export interface Display extends Pick<
+    DisplayView,
+    "name" | "part" | "services" | "members"
+> {
     modules: Module[]
 }
 
@@ -21,6 +25,7 @@ function sideBySide(left: Segments, right: Segments): Segments {
         ],
         outputs: [],
         brightness: Math.max(left.brightness, right.brightness),
+        turned: left.turned && right.turned,
     }
 }
 
@@ -28,4 +33,16 @@ export function pictureOf({ modules }: Display): Segments | Matrix {
     const pictures = modules.map(module => module.picture())
     // Only numeric displays can be joined.
     return (pictures as Segments[]).reduce(sideBySide)
+}
+
+export function viewOf(display: Display): DisplayView {
+    const { modules, ...facts } = display
+    return {
+        ...facts,
+        title: titleOf(display),
+        colour: descriptorOf(modules[0].wiring.part).colour,
+        lacksModel: modules.some(({ chips }) => !chips.length) || undefined,
+        lacksDimmer: modules.every(module => module.lacksDimmer) || undefined,
+        picture: pictureOf(display),
+    }
 }

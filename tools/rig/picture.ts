@@ -2,16 +2,6 @@
 import type { Services } from "../bus/writes"
 import type { Peripheral } from "./peripheral"
 
-export const TITLES = {
-    tsm5052: "TSM5052",
-    ltm8522: "LTM-8522G",
-    m5481: "M5481",
-    m5450: "M5450",
-    tm1652: "TM1652",
-    hdsp253x: "HDSP-253x",
-}
-export type Part = keyof typeof TITLES
-
 interface Readable {
     /**
      * What the lit cells read as: a character for each, a space for a dark one, and `?` for one that
@@ -55,10 +45,26 @@ export interface Message extends Readable {
 
 export type Picture = Segments | Matrix | Message
 
+/** A picture whose text is still to be read. */
+export type Unread<P extends Picture = Picture> = P extends unknown
+    ? Omit<P, "text">
+    : never
+
+export type Colour = "red" | "orange" | "yellow" | "green" | "blue"
+
 export interface DisplayView {
     name: string
-    /** A board does not say what its parts are. */
-    part?: Part | "joined"
+    /** Such as `meter (LTM-8522G)`. */
+    title: string
+    /** The name of its descriptor, or `joined`. A board does not say what its parts are. */
+    part?: string
+    colour: Colour
+    /** Of a joined line: the names of its displays, from the left. */
+    members?: string[]
+    /** It is drawn from what a driver of the program's own was given. */
+    lacksModel?: true
+    /** Any brightness above 0 is full. */
+    lacksDimmer?: true
     services: Services
     picture: Picture
 }
@@ -69,7 +75,7 @@ export type TimeBase = "nominal" | "emulated"
 export interface ConsoleLine {
     /** Counts up, so that a view can tell which lines are new. */
     id: number
-    level: "debug" | "log" | "warning" | "error"
+    level: "debug" | "log" | "info" | "warning" | "error"
     text: string
 }
 
@@ -107,13 +113,16 @@ export const CAPTIONS: Record<Snapshot["source"], string> = {
     registers: "Drawn from the board's Jacdac registers, not from its pins.",
 }
 
-/** `meter (LTM-8522G)`, or just `LTM-8522G` for a display that is named after its part. */
-export function titleOf({
-    name,
-    part,
-}: Pick<DisplayView, "name" | "part">): string {
-    const known = (key = ""): string | undefined =>
-        Object.hasOwn(TITLES, key) ? TITLES[key as Part] : undefined
-    if (part === undefined || part === name) return known(name) ?? name
-    return `${name} (${known(part) ?? part})`
+export const NO_DIMMER =
+    "This part has no dimmer, so any brightness above 0 is full."
+
+/** What a reader has to know about a display's picture, in sentences. */
+export function remarksOn({ picture, lacksModel }: DisplayView): string[] {
+    const isTurned = picture.kind === "segments" && picture.turned
+    return [
+        ...(isTurned ? ["Turned upside down."] : []),
+        ...(lacksModel
+            ? ["No chip model: drawn from what send was given."]
+            : []),
+    ]
 }

@@ -1,5 +1,5 @@
 import { pictureOf, type Display } from "./display"
-import type { Wire } from "./modules/module"
+import type { Wire } from "./module"
 import type { Picture } from "./picture"
 import type { Rig } from "./rig"
 import { formatVcd, type Level, type Waveform } from "./vcd"
@@ -74,11 +74,10 @@ export class Recording {
         level: number,
         timeUs: number,
     ): void => {
-        this.waveform.edges.push({
-            signal: this.wires.indexOf(wire),
-            level: asLevel(level),
-            timeUs,
-        })
+        const signal = this.wires.indexOf(wire)
+        // The driver of an own chip can take up a further pin at any time.
+        if (signal >= 0)
+            this.waveform.edges.push({ signal, level: asLevel(level), timeUs })
         if (!wire.selects) return
         this.active = true
         this.quietUs = 0

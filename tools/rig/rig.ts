@@ -1,40 +1,26 @@
 import { EventEmitter } from "node:events"
 import type { ChipModel } from "../../src/virtual"
 import { RELEASED } from "../../src/virtual/chip"
-import { pictureOf, type Display } from "./display"
-import { HdspModule } from "./modules/hdsp253x"
-import { M5450Module } from "./modules/m5450"
-import type { Module } from "./modules/module"
-import { TM1652Module } from "./modules/tm1652"
-import {
-    titleOf,
-    type DisplayView,
-    type Matrix,
-    type Segments,
-    type TimeBase,
-} from "./picture"
+import { pictureOf, viewOf, type Display } from "./display"
+import type { Module } from "./module"
+import type { Net } from "./net"
+import { descriptorOf, titleOf } from "./parts"
+import type { DisplayView, Matrix, Segments, TimeBase } from "./picture"
 import { Uarts } from "./uarts"
-import type { Line, ModuleWiring, Wiring } from "./wiring"
+import type { JoinedWiring, ModuleWiring, Wiring } from "./wiring"
 
 /** Far more than a display's start takes, however busy the others are meanwhile. */
 const REMEMBERED_EDGES = 50_000
 
-type Edge = [line: Line, level: number, timeUs: number]
+type Edge = [net: Net, level: number, timeUs: number]
 
 interface Events {
     edge: Edge
-    /** What a chip puts on a line for the controller to read. */
-    output: [line: Line, isHigh: boolean]
+    /** What a chip puts on a net for the controller to read. */
+    output: [net: Net, isHigh: boolean]
     /** Time has passed, and the models know it. */
     time: [timeUs: number]
     added: [wiring: Wiring]
-}
-
-function buildModule(wiring: ModuleWiring, seed: number): Module {
-    if (wiring.part === "tm1652") return new TM1652Module(wiring, seed)
-    return wiring.part === "hdsp253x"
-        ? new HdspModule(wiring, seed)
-        : new M5450Module(wiring, seed)
 }
 
 /** Chip models on a program's wiring. Whatever makes the edges calls `drive` and `advance`. */
@@ -44,7 +30,7 @@ export class Rig extends EventEmitter<Events> {
     uarts = new Uarts((...edge) => this.drive(...edge))
     /** By their wiring. They outlast a restart of the program, as chips do. */
     private readonly modules = new Map<string, Module>()
-    private readonly levels = new Map<Line, number>()
+    private readonly levels = new Map<Net, number>()
     private readonly complaints = new Map<string, string>()
     /** A display is described once it has started, so its models catch up from these. */
     private history: Edge[] = []
@@ -59,19 +45,12 @@ export class Rig extends EventEmitter<Events> {
 
     add(wiring: Wiring): void {
         if (wiring.part === "sc16is750") this.uarts.addBridge(wiring)
+        else if (wiring.part === "joined") this.addLine(wiring)
         else if (wiring.part !== "serial") {
             const { name, part, services } = wiring
-            const modules =
-                part === "joined"
-                    ? wiring.members.flatMap(
-                          member =>
-                              this.displays.find(({ name }) => name === member)
-                                  ?.modules ?? [],
-                      )
-                    : [this.moduleFor(wiring)]
-            // Displays on other devices can be joined too, but have no models here.
-            if (modules.length)
-                this.displays.push({ name, part, services, modules })
+            const module = this.moduleFor(wiring)
+            module.stand(wiring)
+            this.displays.push({ name, part, services, modules: [module] })
         }
         this.emit("added", wiring)
     }
@@ -91,14 +70,14 @@ export class Rig extends EventEmitter<Events> {
     }
 
     /** `level` is 0, 1, or -1 for released. */
-    drive(line: Line, level: number, timeUs: number): void {
-        if (level === (this.levels.get(line) ?? RELEASED)) return
-        this.levels.set(line, level)
-        if (this.history.push([line, level, timeUs]) > 2 * REMEMBERED_EDGES)
+    drive(net: Net, level: number, timeUs: number): void {
+        if (level === (this.levels.get(net) ?? RELEASED)) return
+        this.levels.set(net, level)
+        if (this.history.push([net, level, timeUs]) > 2 * REMEMBERED_EDGES)
             this.history = this.history.slice(REMEMBERED_EDGES)
         for (const module of this.modules.values())
-            module.drive(line, level, timeUs)
-        this.emit("edge", line, level, timeUs)
+            module.drive(net, level, timeUs)
+        this.emit("edge", net, level, timeUs)
     }
 
     /** Call at least every 20 ms of the firmware's time, edges or not. */
@@ -128,10 +107,12 @@ export class Rig extends EventEmitter<Events> {
     }
 
     views(): DisplayView[] {
-        return this.displays.map(display => {
-            const { name, part, services } = display
-            return { name, part, services, picture: pictureOf(display) }
-        })
+        return this.displays.map(viewOf)
+    }
+
+    /** Cuts the power of a display's chips, and gives it back. */
+    powerCycle(name: string): void {
+        for (const module of this.display(name).modules) module.powerCycle()
     }
 
     violations(): string[] {
@@ -148,18 +129,31 @@ export class Rig extends EventEmitter<Events> {
         return [...new Set([...this.complaints.values(), ...broken])]
     }
 
+    private addLine({ name, part, services, members }: JoinedWiring): void {
+        const modules = members.flatMap(member => this.display(member).modules)
+        this.displays.push({ name, part, services, members, modules })
+    }
+
     private moduleFor(wiring: ModuleWiring): Module {
-        const key = JSON.stringify(wiring)
+        // Neither of these makes it another chip.
+        const key = JSON.stringify({
+            ...wiring,
+            services: null,
+            upsideDown: null,
+        })
         const known = this.modules.get(key)
         if (known) return known
-        const module = buildModule(wiring, this.modules.size + 1)
+        const module = descriptorOf(wiring.part).build(
+            wiring,
+            this.modules.size + 1,
+        )
         module.on("complaint", text => this.complain(text))
-        module.on("output", (line, isHigh) => this.emit("output", line, isHigh))
-        for (const { line } of module.wires) {
-            const hasMoved = this.history.some(edge => edge[0] === line)
+        module.on("output", (net, isHigh) => this.emit("output", net, isHigh))
+        for (const { net } of module.wires) {
+            const hasMoved = this.history.some(edge => edge[0] === net)
             module.drive(
-                line,
-                hasMoved ? RELEASED : (this.levels.get(line) ?? RELEASED),
+                net,
+                hasMoved ? RELEASED : (this.levels.get(net) ?? RELEASED),
                 0,
             )
         }

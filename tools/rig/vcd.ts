@@ -1,6 +1,6 @@
 import type { TimeBase } from "./picture"
 
-/** Undefined while nothing drives the line. */
+/** Undefined while nothing drives the signal. */
 export type Level = 0 | 1 | undefined
 
 export interface Edge {
@@ -25,7 +25,7 @@ export const TIME_NOTES: Record<TimeBase, string> = {
 }
 
 const LEAD_IN_US = 1000
-// Long enough to show the idle line on which the TM1652 acts.
+// Long enough to show the idle wire on which the TM1652 acts.
 const LEAD_OUT_US = 4000
 // Viewers make a sample of every microsecond. No chip here tells longer pauses apart.
 const LONGEST_PAUSE_US = 20_000

@@ -17,7 +17,7 @@ import {
     SRV_SERIAL,
     type JDBus,
 } from "../jacdac"
-import type { M5450Module } from "../rig/modules/m5450"
+import type { M5450Module } from "../rig/parts/m5450-family"
 import type { Rig } from "../rig/rig"
 import type { SerialWiring, Wiring } from "../rig/wiring"
 import { WallClock, type Clock } from "./clock"
@@ -121,9 +121,9 @@ export class StandIns {
             bindRole(this.bridged!.bus, role, deviceId)
     }
 
-    private serialPort({ line, role }: SerialWiring): JDServiceServer {
+    private serialPort({ net, role }: SerialWiring): JDServiceServer {
         return new SerialPort((bytes, suitsTM1652) => {
-            if (suitsTM1652) this.rig.uarts.send(line, bytes, this.nowUs())
+            if (suitsTM1652) this.rig.uarts.send(net, bytes, this.nowUs())
             else
                 this.rig.complain(
                     `The Serial role ${role} sends, but is not open at 19200 8O1.`,

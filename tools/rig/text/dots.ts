@@ -1,4 +1,5 @@
 import { SCRIPTS, USUAL_GLYPHS, type Glyph, type Script } from "./glyphs"
+import type { OwnCharacters } from "./own-characters"
 
 /** Characters by their shape: a cell's rows as one string. */
 type Readings = Map<string, string>
@@ -25,13 +26,14 @@ function lettersOf({ glyphs, lookalikes }: Script): Readings {
 const SHOWN = readingsOf(USUAL_GLYPHS.shown)
 const OTHERS = [...SCRIPTS.map(lettersOf), readingsOf(USUAL_GLYPHS.drawn)]
 
-function readAlone(shape: string): string {
-    return [SHOWN, ...OTHERS].find(it => it.has(shape))?.get(shape) ?? "?"
+function readAlone(shape: string): string | undefined {
+    return [SHOWN, ...OTHERS].find(it => it.has(shape))?.get(shape)
 }
 
 /** Runs of letters, and every other cell by itself. */
 function wordsOf(shapes: string[]): string[][] {
-    const isLetter = (shape: string): boolean => /\p{L}/u.test(readAlone(shape))
+    const isLetter = (shape: string): boolean =>
+        /\p{L}/u.test(readAlone(shape) ?? "")
     const words: string[][] = []
     shapes.forEach((shape, at) => {
         if (at > 0 && isLetter(shape) && isLetter(shapes[at - 1]))
@@ -42,7 +44,7 @@ function wordsOf(shapes: string[]): string[][] {
 }
 
 /** Scripts share shapes, so a word is read in one that has all its letters: the "р" of "Привет" is no "p". */
-export function readDots(cells: number[][]): string {
+export function readDots(cells: number[][], own: OwnCharacters): string {
     const shapes = cells.map(rows => `${rows}`)
     const lit = shapes.filter((_, at) => cells[at].some(Boolean))
     const known = (script: Readings): number =>
@@ -58,5 +60,6 @@ export function readDots(cells: number[][]): string {
             )
             return word.map(shape => script?.get(shape) ?? readAlone(shape))
         })
+        .map((character, at) => character ?? own.read(cells[at]))
         .join("")
 }

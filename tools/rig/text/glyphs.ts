@@ -3,6 +3,7 @@ import type { Alphabet } from "../../../src/text/dots/alphabet"
 import { cyrillicLetters } from "../../../src/text/dots/cyrillic"
 import { greekLetters } from "../../../src/text/dots/greek"
 import { latin } from "../../../src/text/dots/latin"
+import { latinExtendedLetters } from "../../../src/text/dots/latin-extended"
 import { BELOW_SPACE, romColumns } from "../../../src/text/dots/rom"
 import { romCharacter, romRow } from "../../../src/virtual/hdsp253x-rom"
 
@@ -52,10 +53,12 @@ const ROM_GLYPHS = ROM_CODES.map((code): Glyph => [
     ROWS.map(row => romRow(code, row)),
 ])
 
-/** The characters that every HDSP has, as text shows them and as `dotsOf` draws them. */
+const LATIN_GLYPHS = [latin, latinExtendedLetters].flatMap(load)
+
+/** The signs and the Latin letters, as text shows them and as `dotsOf` draws them. */
 export const USUAL_GLYPHS = {
-    shown: [...ROM_GLYPHS, ...load(latin)],
-    drawn: [romCopy, latin].flatMap(load),
+    shown: [...ROM_GLYPHS, ...LATIN_GLYPHS],
+    drawn: [...load(romCopy), ...LATIN_GLYPHS],
 }
 
 export interface Script {

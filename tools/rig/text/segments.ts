@@ -1,4 +1,5 @@
 import type { Segments } from "../picture"
+import type { OwnCharacters } from "./own-characters"
 
 const POINT = 0x80
 
@@ -31,10 +32,10 @@ const CHARACTERS = new Map(
     ]),
 )
 
-export function readSegments({
-    lit,
-    colons,
-}: Pick<Segments, "lit" | "colons">): string {
+export function readSegments(
+    { lit, colons }: Pick<Segments, "lit" | "colons">,
+    own: OwnCharacters,
+): string {
     const colonAfter = (digits: number): string =>
         colons
             .filter(({ after, lit }) => after === digits && lit.includes(true))
@@ -42,7 +43,7 @@ export function readSegments({
             .join("")
     const cells = lit.map(
         (byte, at) =>
-            (CHARACTERS.get(byte & ~POINT) ?? "?") +
+            (CHARACTERS.get(byte & ~POINT) ?? own.read(byte)) +
             (byte & POINT ? "." : "") +
             colonAfter(at + 1),
     )

@@ -1,7 +1,8 @@
 import { loadBoard } from "../../boards/board"
 import { withProgram } from "../../boards/program-store"
 import { warnings } from "../../boards/warnings"
-import { FIRST_OTHER_LINE, type Wiring } from "../../rig/wiring"
+import { FIRST_OTHER_NET } from "../../rig/net"
+import type { Wiring } from "../../rig/wiring"
 import { compile, type Program } from "../../toolchain"
 import { survey, type Survey } from "../simulator/survey"
 import { EmulatedBoard } from "./board"
@@ -16,16 +17,11 @@ export interface Firmware {
 
 /** The displays on a pin or a UART that exists only inside the program. */
 function outOfReach(wirings: Wiring[]): string[] {
-    const known = wirings.flatMap(wiring =>
-        "line" in wiring ? wiring.line : [],
-    )
+    const known = wirings.flatMap(wiring => ("net" in wiring ? wiring.net : []))
     return wirings.flatMap(wiring => {
         if (!("data" in wiring || "uart" in wiring)) return []
-        const lines =
-            "uart" in wiring ? [wiring.uart.line] : [wiring.data].flat()
-        return lines.some(
-            line => line >= FIRST_OTHER_LINE && !known.includes(line),
-        )
+        const nets = "uart" in wiring ? [wiring.uart.net] : [wiring.data].flat()
+        return nets.some(net => net >= FIRST_OTHER_NET && !known.includes(net))
             ? `Warning: ${wiring.name} is on a pin or UART of the program's own making, which the emulator cannot see.`
             : []
     })

@@ -31,7 +31,7 @@ export function readyDisplays(
         {
             ...numeric("tm1652"),
             part: "tm1652",
-            uart: { line: gpio.TM1652_TX, inverted },
+            uart: { net: gpio.TM1652_TX, inverted },
             digits: 4,
         },
         {

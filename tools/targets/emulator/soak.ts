@@ -1,5 +1,5 @@
 import { UserError } from "../../command"
-import { titleOf } from "../../rig/picture"
+import { titleOf } from "../../rig/parts"
 import { Stillness } from "../../rig/stillness"
 import type { EmulatedBoard } from "./board"
 
@@ -43,8 +43,8 @@ export class Soak {
         const selecting = rig.displays
             .flatMap(({ modules }) => modules.flatMap(({ wires }) => wires))
             .filter(wire => wire.selects)
-        rig.on("edge", (line, level) => {
-            if (!selecting.some(wire => wire.line === line)) return
+        rig.on("edge", (net, level) => {
+            if (!selecting.some(wire => wire.net === net)) return
             if (level < 0)
                 this.fail(
                     "the program stopped. led-displays emulate shows its output",

@@ -9,6 +9,7 @@ import {
     type JDBus,
     type JDService,
 } from "../../jacdac"
+import { looksOf } from "../../rig/parts"
 import type { DisplayView, Picture } from "../../rig/picture"
 import { withText } from "../../rig/text"
 
@@ -39,7 +40,7 @@ export function servedDisplays(bus: JDBus): ServedDisplay[] {
             notice: ifServed(`${name}_notice`),
             selfTest: ifServed(`${name}_selftest`),
         }
-        return [{ name, service, services }]
+        return [{ name, ...looksOf({ name }), service, services }]
     })
 }
 

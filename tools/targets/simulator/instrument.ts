@@ -1,12 +1,8 @@
 import { readFileSync } from "node:fs"
 import { join, resolve } from "node:path"
-import {
-    compile,
-    projectRoot,
-    requireProgram,
-    ROOT,
-    type Program,
-} from "../../toolchain"
+import { PARTS, type Part } from "../../rig/parts"
+import { compile, projectRoot, ROOT, type Program } from "../../toolchain"
+import { sourceOf } from "../../wiring-file"
 import { explainSize } from "./probe-size"
 
 const PROBES = join(ROOT, "tools/targets/simulator/probes")
@@ -15,19 +11,41 @@ const from = (file: string): string =>
     JSON.stringify(file.replace(/\.tsx?$/, ""))
 const probe = (name: string): string => from(join(PROBES, `${name}.devs`))
 
+/** A part's start function, with its own types, that also tells the bench what it has started. */
+function probedStart({ name, start, pins, layout }: Part): string {
+    const facts = JSON.stringify({ name, pins, layout }, (key, value) =>
+        key === "description" ? undefined : value,
+    )
+    return `import { ${start} as real_${start} } from "./index.original"
+        export async function ${start}(options: Parameters<typeof real_${start}>[0]) {
+            return await startPart(real_${start}, options, ${JSON.stringify(facts)})
+        }`
+}
+
+function probedLibrary(): string {
+    return [
+        `export * from "./index.original"`,
+        `export { joinDisplays } from ${probe("displays")}`,
+        `export { spiUart, sc16is750Uart, jacdacUart } from ${probe("uarts")}`,
+        `import { startPart } from ${probe("displays")}`,
+        ...PARTS.map(probedStart),
+    ].join("\n")
+}
+
 /**
  * Compiles a program for the bench. The probes run first and stand in for the library's start
  * functions. That happens in the compiler's memory only, so no other build has a byte of it.
  */
 export async function compileWithProbes(entry: string): Promise<Program> {
     const project = projectRoot()
-    const program = resolve(project, entry)
-    // The compiler passes over an import like the one below if it leads nowhere.
-    requireProgram(program)
+    const source = await sourceOf(resolve(project, entry))
+    const program = source.entry
     const library = join(ROOT, "src/index.ts")
     const main = program.replace(/(\.tsx?)?$/, ".bench.ts")
     return await compile(main, {
+        inputs: source.inputs,
         overlay: {
+            ...source.overlay,
             [main]: [probe("pins"), probe("names"), from(program)]
                 .map(module => `import ${module}\n`)
                 .join(""),
@@ -35,13 +53,11 @@ export async function compileWithProbes(entry: string): Promise<Program> {
                 library,
                 "utf8",
             ),
-            [library]: `export * from "./index.original"
-                export { startTSM5052, startLTM8522, startM5481, startM5450, startTM1652, startHDSP253x, joinDisplays } from ${probe("displays")}
-                export { spiUart, sc16is750Uart, jacdacUart } from ${probe("uarts")}`,
+            [library]: probedLibrary(),
             [join(project, "node_modules/@devicescript/server/src/index.ts")]:
                 `export * from "./servercore"
                 export * from "./sensor"
                 export { startServer } from ${probe("names")}`,
         },
-    }).catch(error => explainSize(program, error))
+    }).catch(error => explainSize(source, error))
 }

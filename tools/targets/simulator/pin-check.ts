@@ -1,34 +1,27 @@
-import { titleOf } from "../../rig/picture"
+import { FIRST_OTHER_NET, type Net } from "../../rig/net"
+import { PARTS, titleOf } from "../../rig/parts"
 import type { Rig } from "../../rig/rig"
-import {
-    FIRST_OTHER_LINE,
-    type Line,
-    type ModuleWiring,
-} from "../../rig/wiring"
+import type { ModuleWiring } from "../../rig/wiring"
 import type { BoardDefinition } from "../../toolchain"
 import { BoardPins } from "../../boards/board-pins"
 import type { Hardware } from "../../boards/hardware"
 
-const PIN_OPTIONS = [
-    ...["data", "clock", "enable", "address", "ce"],
-    ...["wr", "rd", "direction", "flash", "reset"],
-]
-
-function linesOf(wiring: ModuleWiring): [option: string, line: Line][] {
-    if (wiring.part === "tm1652") return [["tx", wiring.uart.line]]
+function netsOf(wiring: ModuleWiring): [option: string, net: Net][] {
+    if ("uart" in wiring) return [["tx", wiring.uart.net]]
+    const pins = PARTS.find(({ name }) => name === wiring.part)?.pins ?? {}
     return Object.entries(wiring)
-        .filter(([option]) => PIN_OPTIONS.includes(option))
-        .flatMap(([option, lines]) =>
-            [lines].flat().map((line): [string, Line] => [option, line]),
+        .filter(([option]) => Object.hasOwn(pins, option))
+        .flatMap(([option, nets]) =>
+            [nets].flat().map((net): [string, Net] => [option, net]),
         )
 }
 
 /** Lists, among a rig's broken rules, each pin that the program uses and could not have on its board. */
 export class PinCheck {
     private readonly boards: BoardPins[]
-    private readonly displays = new Map<Line, string>()
+    private readonly displays = new Map<Net, string>()
     /** Servers that are written in DeviceScript, whose pins the runtime does not reserve. */
-    private readonly servers = new Map<Line, string>()
+    private readonly servers = new Map<Net, string>()
 
     constructor(
         private readonly rig: Rig,
@@ -57,10 +50,10 @@ export class PinCheck {
     }
 
     usedByDisplay(wiring: ModuleWiring): void {
-        for (const [option, line] of linesOf(wiring)) {
-            if (line >= FIRST_OTHER_LINE) continue
+        for (const [option, net] of netsOf(wiring)) {
+            if (net >= FIRST_OTHER_NET) continue
             const user = `the ${option} line of ${titleOf(wiring)}`
-            this.claim(user, line, this.displays, this.servers)
+            this.claim(user, net, this.displays, this.servers)
         }
     }
 
@@ -72,8 +65,8 @@ export class PinCheck {
     private claim(
         user: string,
         gpio: number,
-        own: Map<Line, string>,
-        rivals: Map<Line, string>,
+        own: Map<Net, string>,
+        rivals: Map<Net, string>,
     ): void {
         if (own.has(gpio)) return
         own.set(gpio, user)

@@ -1,16 +1,12 @@
 import { EventEmitter } from "node:events"
 import { VirtualClock, VirtualPin, VirtualSpi } from "../../../src/virtual"
 import { RELEASED } from "../../../src/virtual/chip"
-import { titleOf } from "../../rig/picture"
+import { readHardware, type Hardware } from "../../boards/hardware"
+import { FIRST_OTHER_NET, type Net } from "../../rig/net"
 import type { Rig } from "../../rig/rig"
-import {
-    FIRST_OTHER_LINE,
-    type Line,
-    type ModuleWiring,
-    type Wiring,
-} from "../../rig/wiring"
+import type { BridgeWiring, SerialWiring } from "../../rig/wiring"
 import type { BoardDefinition, Program } from "../../toolchain"
-import { readHardware, type Hardware } from "./hardware"
+import { DisplayNotes, type DisplayNote } from "./display-notes"
 import { PinCheck } from "./pin-check"
 
 /** Eight bits and an acknowledge at 100 kHz. */
@@ -25,7 +21,7 @@ const USES = [undefined, "Input", "Output", "Analog"] as const
 
 /** A pin of the board that the program uses itself, for no display. */
 export interface OwnPin {
-    line: Line
+    net: Net
     use: NonNullable<(typeof USES)[number]>
 }
 
@@ -39,19 +35,14 @@ interface PortEvents {
 }
 
 // The messages of probes/*.devs.ts. Bytes travel as hex.
-type Started = {
-    started: Wiring & { roleName?: string }
-    services?: Partial<
-        Record<"SevenSegmentDisplay" | "CharacterScreen" | "DotMatrix", string>
-    >
-}
 type Note =
-    | Started
-    | { mosi: Line; mode: number; hz: number; restsHigh: boolean }
-    | { uart: Line; bytes: string }
+    | DisplayNote
+    | { link: BridgeWiring | SerialWiring }
+    | { mosi: Net; mode: number; hz: number; restsHigh: boolean }
+    | { uart: Net; bytes: string }
     | { role: string; serviceClass: number }
     | { displayRole: string }
-    | { displayLine: Line }
+    | { displayNet: Net }
     | { gpio: number }
     | { server: string; pin: number }
     | { leds: string; pixels: string }
@@ -59,7 +50,7 @@ type Note =
 type Question =
     | { board: true }
     | { spi: string }
-    | { read: Line[] }
+    | { read: Net[] }
     | { i2c: number; bytes: string; readCount: number }
 
 /** The VM's `JSON.stringify` takes each byte of a string for a character. */
@@ -82,13 +73,14 @@ export class ProbePort extends EventEmitter<PortEvents> {
     /** The colours of each `startLed`, by its role. */
     readonly leds = new Map<string, Buffer>()
     private readonly boards: BoardDefinition[]
+    private readonly displays: DisplayNotes
     private vmMs = 0
     private readonly clock = new VirtualClock(() => this.vmMs)
-    private readonly pins = new Map<Line, VirtualPin>()
-    private readonly inputs = new Map<Line, number>()
-    private readonly displayLines = new Set<Line>()
-    /** Of the other lines. */
-    private readonly modes = new Map<Line, number>()
+    private readonly pins = new Map<Net, VirtualPin>()
+    private readonly inputs = new Map<Net, number>()
+    private readonly displayNets = new Set<Net>()
+    /** Of the other nets. */
+    private readonly modes = new Map<Net, number>()
     private spi?: VirtualSpi
 
     constructor(
@@ -99,27 +91,28 @@ export class ProbePort extends EventEmitter<PortEvents> {
         this.boards = boards
         this.hardware = readHardware(bytecode)
         this.pinCheck = new PinCheck(rig, this.hardware, boards)
+        this.displays = new DisplayNotes(rig, this.pinCheck)
     }
 
-    /** What a chip or the user puts on a line, from 0 to 1. */
-    readonly setInput = (line: Line, level: number | boolean): void => {
-        this.inputs.set(line, Number(level))
+    /** What a chip or the user puts on a net, from 0 to 1. */
+    readonly setInput = (net: Net, level: number | boolean): void => {
+        this.inputs.set(net, Number(level))
     }
 
-    /** What the program drives, or else what it reads: with nothing on the line, its own pull. */
-    levelOf(line: Line): number {
-        const mode = this.modes.get(line) ?? 0
+    /** What the program drives, or else what it reads: with nothing on the net, its own pull. */
+    levelOf(net: Net): number {
+        const mode = this.modes.get(net) ?? 0
         const own = mode & HIGH ? 1 : 0
         const use = USES[mode & USE_MASK]
         if (use === "Output") return own
-        const level = this.inputs.get(line) ?? own
+        const level = this.inputs.get(net) ?? own
         return use === "Analog" ? level : Math.round(level)
     }
 
     ownPins(): OwnPin[] {
-        return [...this.modes].flatMap(([line, mode]) => {
+        return [...this.modes].flatMap(([net, mode]) => {
             const use = USES[mode & USE_MASK]
-            return use ? [{ line, use }] : []
+            return use ? [{ net, use }] : []
         })
     }
 
@@ -134,8 +127,8 @@ export class ProbePort extends EventEmitter<PortEvents> {
 
     /** As a board does when its program stops. */
     releasePins(): void {
-        for (const line of this.pins.keys())
-            this.rig.drive(line, RELEASED, this.clock.tick(1))
+        for (const net of this.pins.keys())
+            this.rig.drive(net, RELEASED, this.clock.tick(1))
         this.spi = undefined
         this.emit("stopped")
     }
@@ -145,14 +138,15 @@ export class ProbePort extends EventEmitter<PortEvents> {
         if (message.length === MODE_NOTE_BYTES)
             return this.setMode(message[0], message[1])
         const note: Note = JSON.parse(message.toString(), mendText)
-        if ("started" in note) this.add(note)
+        if ("id" in note) this.displays.take(note)
+        else if ("link" in note) this.addLink(note.link)
         else if ("role" in note)
             this.emit("role", note.role, note.serviceClass, vmMs)
         else if ("displayRole" in note)
             this.emit("displayRole", note.displayRole)
-        else if ("displayLine" in note) {
-            this.displayLines.add(note.displayLine)
-            this.modes.delete(note.displayLine)
+        else if ("displayNet" in note) {
+            this.displayNets.add(note.displayNet)
+            this.modes.delete(note.displayNet)
         } else if ("gpio" in note) this.pinCheck.usedByProgram(note.gpio, false)
         else if ("server" in note)
             this.pinCheck.usedByServer(note.server, note.pin)
@@ -165,7 +159,7 @@ export class ProbePort extends EventEmitter<PortEvents> {
         } else {
             const bytes = Buffer.from(note.bytes, "hex")
             this.rig.uarts.send(note.uart, bytes, this.nowUs())
-            // The program's own UART may take no time here, but it owes the line this much.
+            // The program's own UART may take no time here, but it owes the net this much.
             this.clock.tick(bytes.length * UART_BYTE_US + UART_GAP_US)
         }
     }
@@ -177,12 +171,13 @@ export class ProbePort extends EventEmitter<PortEvents> {
 
     private answerTo(question: Question): unknown {
         if ("read" in question)
-            return question.read.map(line => this.levelOf(line))
+            return question.read.map(net => this.levelOf(net))
         if ("spi" in question)
             return void this.spi?.write(Buffer.from(question.spi, "hex"))
         if ("board" in question) {
             this.rig.restart()
-            for (const known of [this.modes, this.displayLines, this.leds])
+            this.displays.restart()
+            for (const known of [this.modes, this.displayNets, this.leds])
                 known.clear()
             this.emit("started")
             return {
@@ -203,59 +198,34 @@ export class ProbePort extends EventEmitter<PortEvents> {
         return read && [...read]
     }
 
-    private setMode(line: Line, mode: number): void {
-        this.pin(line).setMode(mode)
-        if (this.displayLines.has(line)) return
-        this.modes.set(line, mode)
-        this.pinCheck.usedByProgram(line, USES[mode & USE_MASK] === "Output")
+    private setMode(net: Net, mode: number): void {
+        this.pin(net).setMode(mode)
+        if (this.displayNets.has(net)) return
+        this.modes.set(net, mode)
+        this.pinCheck.usedByProgram(net, USES[mode & USE_MASK] === "Output")
     }
 
-    private pin(line: Line): VirtualPin {
+    private pin(net: Net): VirtualPin {
         const setPin = (_: string, level: number, timeUs: number): void =>
-            this.rig.drive(line, level, timeUs)
+            this.rig.drive(net, level, timeUs)
         const pin =
-            this.pins.get(line) ??
-            new VirtualPin(this.clock, { setPin }, "line")
-        this.pins.set(line, pin)
+            this.pins.get(net) ?? new VirtualPin(this.clock, { setPin }, "net")
+        this.pins.set(net, pin)
         return pin
     }
 
-    private checkSpiPin(line: Line): void {
+    private checkSpiPin(net: Net): void {
         const isRP2040 = this.boards.some(({ archId }) =>
             archId.startsWith("rp2040"),
         )
-        if (isRP2040 && line < FIRST_OTHER_LINE && line % 4 !== 3)
+        if (isRP2040 && net < FIRST_OTHER_NET && net % 4 !== 3)
             this.rig.complain(
-                `On the board, spiUart fails: GP${line} is no SPI TX pin.`,
+                `On the board, spiUart fails: GP${net} is no SPI TX pin.`,
             )
     }
 
-    private add({ started, services }: Started): void {
-        if (started.part === "serial") this.emit("displayRole", started.role)
-        if (!services) return this.rig.add(started)
-        const {
-            SevenSegmentDisplay: digits,
-            CharacterScreen: text,
-            DotMatrix: dots,
-        } = services
-        const name =
-            digits ??
-            text ??
-            started.roleName ??
-            `${started.part}_${this.rig.displays.length}`
-        const wiring = {
-            ...started,
-            name,
-            services: { digits, text, dots },
-        } as ModuleWiring
-        const missing = Object.entries(wiring).find(([, value]) =>
-            [value].flat().includes(null),
-        )
-        if (missing)
-            return this.rig.complain(
-                `On the board, ${titleOf(wiring)} fails to start: ${missing[0]} is no pin.`,
-            )
-        this.pinCheck.usedByDisplay(wiring)
-        this.rig.add(wiring)
+    private addLink(link: BridgeWiring | SerialWiring): void {
+        if (link.part === "serial") this.emit("displayRole", link.role)
+        this.rig.add(link)
     }
 }

@@ -1,9 +1,10 @@
 import { printable } from "../../printable"
 import {
-    titleOf,
+    remarksOn,
     type DisplayView,
     type Picture,
     type Segments,
+    type Unread,
 } from "../../rig/picture"
 
 // Each letter stands for its segment, P for the point and Q for a point at the top.
@@ -19,7 +20,7 @@ export function drawDigits({
     colons,
     outputs,
     brightness,
-}: Omit<Segments, "text">): string[] {
+}: Unread<Segments>): string[] {
     const shines = (on: number | boolean): boolean => brightness > 0 && !!on
     const cells = lit.map((digit, at) =>
         DIGIT.map(row =>
@@ -93,7 +94,7 @@ function drawPicture(
     }
 }
 
-/** A heading, then the display, as plain text that is safe to print. `flashDark` leaves out flashing characters. */
+/** A heading, the display and any remarks on it, as plain text that is safe to print. `flashDark` leaves out flashing characters. */
 export function drawDisplay(
     display: DisplayView,
     { flashDark = false, columns = 80 } = {},
@@ -102,7 +103,8 @@ export function drawDisplay(
     const percent = Math.max(1, Math.round(picture.brightness * 100))
     const brightness = picture.brightness === 0 ? "dark" : `${percent}%`
     return [
-        `${printable(titleOf(display))} ${brightness}`,
+        `${printable(display.title)} ${brightness}`,
         ...drawPicture(picture, flashDark, columns),
+        ...remarksOn(display),
     ]
 }

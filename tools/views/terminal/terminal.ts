@@ -1,7 +1,13 @@
 import { stripVTControlCharacters } from "node:util"
 import { BENCH_URL, DASHBOARD_URL } from "../../bus/ports"
 import { printable } from "../../printable"
-import { CAPTIONS, type ConsoleLine, type Snapshot } from "../../rig/picture"
+import {
+    CAPTIONS,
+    remarksOn,
+    type Colour,
+    type ConsoleLine,
+    type Snapshot,
+} from "../../rig/picture"
 import type { Subject } from "../subject"
 import { drawDisplay } from "./drawing"
 import { readKeys } from "./keyboard"
@@ -16,14 +22,17 @@ const FLASH_MS = 250
 const GAP = 4
 const FEWEST_TEXT_ROWS = 8
 const RED = 91
-const PART_COLOURS: Record<string, number> = {
-    ltm8522: 92,
-    m5481: 93,
-    tm1652: 96,
+const LED_COLOURS: Record<Colour, number> = {
+    red: RED,
+    orange: RED,
+    yellow: 93,
+    green: 92,
+    blue: 96,
 }
 const LEVEL_COLOURS: Record<ConsoleLine["level"], number> = {
     debug: 90,
     log: 0,
+    info: 0,
     warning: 93,
     error: RED,
 }
@@ -86,11 +95,12 @@ function drawDisplays(
 ): string[] {
     const blocks = displays.map(display => {
         const [heading, ...body] = drawDisplay(display, { flashDark, columns })
-        const led = PART_COLOURS[display.part ?? display.name]
+        const led = LED_COLOURS[display.colour]
+        const drawn = body.length - remarksOn(display).length
         return [
             heading,
-            ...body.map(line =>
-                colour ? paint(Number(led) || RED, line) : line,
+            ...body.map((line, at) =>
+                colour && at < drawn ? paint(led, line) : line,
             ),
         ]
     })

@@ -1,6 +1,6 @@
 import type { Link } from "../../../bus/link"
 import type { InputRequest, Peripheral } from "../../../rig/peripheral"
-import type { Line } from "../../../rig/wiring"
+import type { Net } from "../../../rig/net"
 import { WallClock, type Clock } from "../../clock"
 import type { ProbedRun } from "../run"
 import { slider, twoWay, type NamedControl } from "./control"
@@ -14,7 +14,7 @@ const LEVELS: [string, string] = ["low", "high"]
 export class Peripherals {
     private readonly roles: RoleStandIns
     /** Those that the user has set. They outlast a reload. */
-    private readonly levels = new Map<Line, number>()
+    private readonly levels = new Map<Net, number>()
     private readonly panel: Panel
     private run?: ProbedRun
 
@@ -41,7 +41,7 @@ export class Peripherals {
         const { port } = run
         this.run = run
         roles.restart()
-        for (const [line, level] of this.levels) port.setInput(line, level)
+        for (const [net, level] of this.levels) port.setInput(net, level)
         run.on("frame", frame => roles.receive(frame))
         run.on("reboot", () => roles.reset())
         port.on("role", (...role) => roles.add(...role))
@@ -79,19 +79,19 @@ export class Peripherals {
     }
 
     private pinControls({ port }: ProbedRun): NamedControl[] {
-        return port.ownPins().map(({ line, use }) => {
-            const get = (): number => port.levelOf(line)
+        return port.ownPins().map(({ net, use }) => {
+            const get = (): number => port.levelOf(net)
             const isHigh = (): boolean => get() > 0
             const set = (level: number): void => {
-                this.levels.set(line, level)
-                port.setInput(line, level)
+                this.levels.set(net, level)
+                port.setInput(net, level)
             }
             const control = {
                 Input: twoWay("switch", LEVELS, isHigh, set),
                 Analog: slider([0, 1], "", get, set),
                 Output: twoWay("light", LEVELS, isHigh),
             }[use]
-            const name = port.pinCheck.nameOf(line).replace(" ", "")
+            const name = port.pinCheck.nameOf(net).replace(" ", "")
             return { ...control, name, what: `${use} pin` }
         })
     }

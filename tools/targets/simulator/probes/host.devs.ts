@@ -23,8 +23,8 @@ function openMailbox(): void {
 openMailbox()
 
 /** Not JSON: a display update makes hundreds of writes, and the VM allows 131,072 steps between yields. */
-export function noteMode(line: number, mode: ds.GPIOMode): void {
-    modeMessage[0] = line
+export function noteMode(net: number, mode: ds.GPIOMode): void {
+    modeMessage[0] = net
     modeMessage[1] = mode
     send("led-displays note", modeMessage)
 }

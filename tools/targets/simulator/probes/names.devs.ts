@@ -37,12 +37,26 @@ export function nameOfLatestRole(): string {
     return roleNames[roleNames.length - 1]
 }
 
+/** A display that the bench has been told of. */
+export interface Described {
+    _id?: number
+}
+
+/** A server of the library. */
+interface DisplayServer {
+    display?: Described
+    instanceName(): string
+}
+
 export function startServer(
     server: ds.ServerInterface,
     options?: ServerOptions,
 ): string {
     servers.push(server)
     const role = start(server, options)
+    const named = server as unknown as DisplayServer
+    const id = named.display?._id
+    if (id) note({ id, served: named.instanceName() })
     const { hwConfig } = (options ?? {}) as { hwConfig?: object }
     if (hwConfig) watchLeds(server as unknown as Leds, role, hwConfig)
     return role
@@ -72,10 +86,7 @@ function watchLeds(leds: Leds, role: string, hwConfig: object): void {
 export function servicesOf(display: object): Record<string, string> {
     const names: Record<string, string> = {}
     for (const server of servers) {
-        const named = server as unknown as {
-            display: object
-            instanceName(): string
-        }
+        const named = server as unknown as DisplayServer
         if (named.display === display)
             names[server.spec.name] = named.instanceName()
     }

@@ -18,7 +18,7 @@ interface Board {
 export interface AnyPin {
     setMode(mode: ds.GPIOMode): void
     /** Set once a display has it. */
-    _line?: number
+    _net?: number
 }
 
 const POLL_MS = 20
@@ -28,19 +28,19 @@ const READS = 1
 /** The pins that the program has read by itself. */
 const inputs: ProbePin[] = []
 
-// As FIRST_OTHER_LINE in rig/wiring.ts.
-let nextLine = 64
+// As FIRST_OTHER_NET in rig/net.ts.
+let nextNet = 64
 
 /** A wire that is no pin of the board. */
-export function newLine(): number {
-    return nextLine++
+export function newNet(): number {
+    return nextNet++
 }
 
 // Not tagged for dropping: programs call it through the runtime's pin types, which hides the use.
 export class ProbePin implements AnyPin {
     mode = ds.GPIOMode.Off
     value = 0
-    _line: number = undefined
+    _net: number = undefined
     changes: ds.Emitter<number> = undefined
     toldValue: number = undefined
     /** The pins on which a chip answers when this one moves. */
@@ -56,7 +56,7 @@ export class ProbePin implements AnyPin {
         this.value = (mode >> 4) & 1
         noteMode(this.gpio, mode)
         if (this.strobes) readInputs(this.strobes)
-        if (this._line === undefined && mode & READS) watch(this)
+        if (this._net === undefined && mode & READS) watch(this)
     }
 
     write(level: number | boolean): void {
@@ -99,23 +99,23 @@ function readInputs(pins: ProbePin[]): void {
     for (let i = 0; i < pins.length; i++) pins[i].value = levels[i]
 }
 
-/** The line of a pin. One that the program made itself gets a tap, and goes on working. */
-export function lineOf(pin: AnyPin): number {
+/** The net of a pin. One that the program made itself gets a tap, and goes on working. */
+export function netOf(pin: AnyPin): number {
     if (typeof pin?.setMode !== "function") return undefined
-    if (pin._line !== undefined) return pin._line
-    const line = (pin._line = pin instanceof ProbePin ? pin.gpio : tap(pin))
-    note({ displayLine: line })
-    return line
+    if (pin._net !== undefined) return pin._net
+    const net = (pin._net = pin instanceof ProbePin ? pin.gpio : tap(pin))
+    note({ displayNet: net })
+    return net
 }
 
 function tap(pin: AnyPin): number {
-    const line = newLine()
+    const net = newNet()
     const setMode = pin.setMode
     pin.setMode = mode => {
         setMode(mode)
-        noteMode(line, mode)
+        noteMode(net, mode)
     }
-    return line
+    return net
 }
 
 function pinAt(gpio: number, label: string): ProbePin {

@@ -8,10 +8,10 @@ import {
 } from "../../../../src/index.original"
 import { ask, note } from "./host.devs"
 import { nameOfLatestRole } from "./names.devs"
-import { AnyPin, boardSpiRestsHigh, lineOf, newLine } from "./pins.devs"
+import { AnyPin, boardSpiRestsHigh, netOf, newNet } from "./pins.devs"
 
 interface Link {
-    line: number
+    net: number
     inverted?: boolean
 }
 
@@ -28,20 +28,20 @@ function leadingTo(link: Link, uart: ProbedUart): Uart {
 export function linkOf(uart: ProbedUart): Link {
     if (typeof uart?.sendFrame !== "function") return undefined
     if (!uart._link) {
-        const line = newLine()
+        const net = newNet()
         const sendFrame = uart.sendFrame
         uart.sendFrame = async bytes => {
-            note({ uart: line, bytes: bytes.toString("hex") })
+            note({ uart: net, bytes: bytes.toString("hex") })
             await sendFrame(bytes)
         }
-        leadingTo({ line }, uart)
+        leadingTo({ net }, uart)
     }
     return uart._link
 }
 
 export function spiUart(options: Parameters<typeof realSpiUart>[0]): Uart {
-    const line = lineOf(options.tx)
-    if (options.spi || line === undefined) return realSpiUart(options)
+    const net = netOf(options.tx)
+    if (options.spi || net === undefined) return realSpiUart(options)
     const restsHigh = options.restsHigh ?? boardSpiRestsHigh
     let hz: number
     const spi = {
@@ -52,7 +52,7 @@ export function spiUart(options: Parameters<typeof realSpiUart>[0]): Uart {
         }): void => {
             hz = config.hz
             note({
-                mosi: lineOf(config.mosi as AnyPin),
+                mosi: netOf(config.mosi as AnyPin),
                 mode: config.mode,
                 hz,
                 restsHigh,
@@ -66,7 +66,7 @@ export function spiUart(options: Parameters<typeof realSpiUart>[0]): Uart {
     // On a chip whose MOSI may rest high, the driver sends the lead-in either way. Here it cannot tell the chip.
     const assumed = options.restsHigh ?? (restsHigh && !!options.inverted)
     return leadingTo(
-        { line, inverted: options.inverted },
+        { net, inverted: options.inverted },
         realSpiUart({ ...options, restsHigh: assumed, spi }),
     )
 }
@@ -91,16 +91,16 @@ export function sc16is750Uart(
 ): Uart {
     if (options?.i2c) return realSc16is750Uart(options)
     const uart = realSc16is750Uart({ ...(options ?? {}), i2c: { xfer } })
-    const line = newLine()
-    note({ started: { ...(options ?? {}), part: "sc16is750", line } })
-    return leadingTo({ line }, uart)
+    const net = newNet()
+    note({ link: { ...(options ?? {}), part: "sc16is750", net } })
+    return leadingTo({ net }, uart)
 }
 
 export function jacdacUart(
     options?: Parameters<typeof realJacdacUart>[0],
 ): Uart {
     const uart = realJacdacUart(options)
-    const line = newLine()
-    note({ started: { part: "serial", line, role: nameOfLatestRole() } })
-    return leadingTo({ line }, uart)
+    const net = newNet()
+    note({ link: { part: "serial", net, role: nameOfLatestRole() } })
+    return leadingTo({ net }, uart)
 }

@@ -7,7 +7,7 @@ import {
     textWrite,
     type Write,
 } from "../../../bus/writes"
-import { titleOf, type DisplayView } from "../../../rig/picture"
+import { type DisplayView } from "../../../rig/picture"
 import { drawOutput, drawPicture } from "./drawing"
 
 const SEARCH_MS = 3000
@@ -66,7 +66,7 @@ export class Card {
         this.display = display
         const { name, part, services, picture } = display
         this.element.ariaLabel = this.find("h2 span").textContent =
-            titleOf(display)
+            display.title
         this.find("h2 small").textContent = subtitleOf(display)
         this.element.dataset.part = part ?? name
         this.element.style.setProperty(

@@ -1,15 +1,28 @@
 import { HDSP253xModel } from "../../../src/virtual"
 import { RELEASED } from "../../../src/virtual/chip"
-import type { Matrix } from "../picture"
-import { withText } from "../text"
-import type { HdspWiring, Line } from "../wiring"
-import { Module, plain, type Wire } from "./module"
+import { Module, plain, type PartWiring, type Wire } from "../module"
+import type { Net } from "../net"
+import type { Matrix, Unread } from "../picture"
+import { DISPLAY_OPTIONS, flag } from "./options"
+import type { Part } from "./part"
+
+export interface HdspWiring extends PartWiring {
+    part: "hdsp253x"
+    data: Net[]
+    address: Net[]
+    ce: Net | Net[]
+    wr?: Net
+    rd?: Net
+    direction?: Net
+    flash?: Net
+    reset?: Net
+}
 
 const FLASH_ENABLE = 0x08
 const BLINK_ENABLE = 0x10
 
-/** One HDSP-253x for each CE, with every other line in common. Their pull-ups are in the model. */
-export class HdspModule extends Module<HdspWiring> {
+/** One HDSP-253x for each CE, with every other net in common. Their pull-ups are in the model. */
+class HdspModule extends Module<HdspWiring> {
     readonly chips: HDSP253xModel[]
     private readonly dataWires: Wire[]
 
@@ -21,13 +34,13 @@ export class HdspModule extends Module<HdspWiring> {
             (_, index) => new HDSP253xModel({ seed: seed + index }),
         )
 
-        this.dataWires = data.map((line, bit) => ({
-            ...this.wire(`d${bit}`, line),
+        this.dataWires = data.map((net, bit) => ({
+            ...this.wire(`d${bit}`, net),
             levelAtChip: driven => this.shifted(driven),
         }))
         this.wires.push(
             ...this.dataWires,
-            ...address.map((line, bit) => this.wire(`a${bit}`, line)),
+            ...address.map((net, bit) => this.wire(`a${bit}`, net)),
         )
         this.chips.forEach((chip, index) => {
             const suffix = enables.length > 1 ? index + 1 : ""
@@ -40,13 +53,13 @@ export class HdspModule extends Module<HdspWiring> {
                 })
             chip.watchBus(byte => this.answer(byte))
         })
-        for (const [pin, line] of Object.entries({
+        for (const [pin, net] of Object.entries({
             wr,
             rd,
             fl: flash,
             rst: reset,
         }))
-            if (line !== undefined) this.wires.push(this.wire(pin, line))
+            if (net !== undefined) this.wires.push(this.wire(pin, net))
         if (direction !== undefined)
             this.wires.push({
                 ...this.wire("direction", direction),
@@ -55,9 +68,9 @@ export class HdspModule extends Module<HdspWiring> {
             })
     }
 
-    picture(): Matrix {
+    protected face(): Unread<Matrix> {
         const { chips } = this
-        return withText({
+        return {
             kind: "matrix",
             lit: chips.flatMap(chip => chip.characters()),
             dots: chips.flatMap(chip =>
@@ -75,17 +88,17 @@ export class HdspModule extends Module<HdspWiring> {
             ),
             // They differ only where the heat guard dims one.
             brightness: Math.max(...chips.map(chip => chip.brightness())),
-        })
+        }
     }
 
     protected override passTime(timeUs: number): void {
         for (const chip of this.chips) chip.advance(timeUs)
     }
 
-    private wire(pin: string, line: Line, chips = this.chips): Wire {
+    private wire(pin: string, net: Net, chips = this.chips): Wire {
         return {
             signal: pin,
-            line,
+            net,
             levelAtChip: plain,
             setPin: (level, timeUs) =>
                 chips.forEach(chip => chip.setPin(pin, level, timeUs)),
@@ -120,8 +133,53 @@ export class HdspModule extends Module<HdspWiring> {
                 "complaint",
                 "The HDSP and the level shifter both drive D0-D7.",
             )
-        data.forEach((line, bit) =>
-            this.emit("output", line, byte >= 0 && ((byte >> bit) & 1) === 1),
+        data.forEach((net, bit) =>
+            this.emit("output", net, byte >= 0 && ((byte >> bit) & 1) === 1),
         )
     }
+}
+
+export const hdsp253x: Part<HdspWiring> = {
+    name: "hdsp253x",
+    title: "HDSP-253x",
+    spellings: /^hdsp253[0-4x]$/,
+    start: "startHDSP253x",
+    pins: {
+        data: { description: "D0 to D7.", required: true, count: [8, 8] },
+        address: { description: "A0 to A4.", required: true, count: [5, 5] },
+        ce: {
+            description:
+                "CE, or one for each of up to five displays that share every other pin, from the left.",
+            required: true,
+            count: [1, 5],
+            single: true,
+        },
+        wr: { description: "WR. Leave it out when it is tied to CE." },
+        rd: {
+            description: "RD. Leave it out when it is tied high.",
+            strobes: "data",
+        },
+        direction: {
+            description:
+                "The direction of the level shifter on D0 to D7. It turns read cycles on.",
+        },
+        flash: { description: "FL. Leave it out when it is tied high." },
+        reset: { description: "RST. Leave it out when it is tied high." },
+    },
+    options: {
+        ...DISPLAY_OPTIONS,
+        fonts: {
+            description: "Further alphabets.",
+            type: "array",
+            items: { enum: ["cyrillic", "greek", "latinExtended"] },
+        },
+        heatGuard: flag(
+            "Dims so that lit dots × brightness stays within the sheet's 160. Default: true.",
+        ),
+        dotMatrix: flag("Also serves a DotMatrix, named NAME_dots."),
+    },
+    required: [],
+    layout: [],
+    colour: "orange",
+    build: (wiring, seed) => new HdspModule(wiring, seed),
 }

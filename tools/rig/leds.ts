@@ -1,11 +1,9 @@
-import type { Segments } from "../picture"
-import { withText } from "../text"
+import type { Segments, Unread } from "./picture"
 
-/** Which numbered output lights each LED of a seven-segment module, as a reader sees it. */
+/** Which numbered output lights each LED of a seven-segment module. */
 export interface Leds {
     /** Per digit: A to G and, if it has one, the point after it. */
     digits: number[][]
-    pointsAreHigh?: boolean
     /** One output for both dots, or one each. */
     colon: number[]
     colonAfter: number
@@ -13,18 +11,23 @@ export interface Leds {
     outputs: number[]
 }
 
-export function countFromOne(count: number): number[] {
-    return Array.from({ length: count }, (_, index) => index + 1)
+export function countFrom(first: number, count: number): number[] {
+    return Array.from({ length: count }, (_, index) => first + index)
+}
+
+/** Whether the option `points` gives one to a digit, counted from 0. */
+export function hasPoint(points: boolean | number[], digit: number): boolean {
+    return Array.isArray(points) ? points.includes(digit + 1) : points
 }
 
 export function lightUp(
     leds: Leds,
     isOn: (output: number) => boolean,
     brightness: number,
-): Segments {
+): Unread<Segments> {
     const { digits, colon } = leds
     const taken = [...digits.flat(), ...colon]
-    return withText({
+    return {
         kind: "segments",
         lit: digits.map(outputs =>
             outputs.reduce(
@@ -32,9 +35,7 @@ export function lightUp(
                 0,
             ),
         ),
-        points: digits.map(({ length }) =>
-            length < 8 ? "none" : leds.pointsAreHigh ? "high" : "low",
-        ),
+        points: digits.map(({ length }) => (length < 8 ? "none" : "low")),
         colons: colon.length
             ? [
                   {
@@ -47,5 +48,5 @@ export function lightUp(
             .filter(output => !taken.includes(output))
             .map(number => ({ number, on: isOn(number) })),
         brightness,
-    })
+    }
 }

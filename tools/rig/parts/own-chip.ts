@@ -1,0 +1,76 @@
+// A display of `startSegmentDisplay`. It has no model, so it shows what its `send` was given.
+import { hasPoint } from "../leds"
+import { Module, plain, type PartWiring, type Wire } from "../module"
+import type { Net } from "../net"
+import type { Segments, Unread } from "../picture"
+import type { Descriptor } from "./part"
+
+export interface OwnChipWiring extends PartWiring {
+    part: "own"
+    digits: number
+    points?: boolean | number[]
+    colon?: boolean
+    colonAfter?: number
+}
+
+export interface Frame {
+    segments: number[]
+    colon: boolean
+    brightness: number
+}
+
+const DARK: Frame = { segments: [], colon: false, brightness: 0 }
+
+export class OwnChipModule extends Module<OwnChipWiring> {
+    readonly chips = []
+    frame = DARK
+
+    /** Follows a pin that `send` has moved, for waveforms. */
+    addWire(net: Net, signal: string): void {
+        if (this.wires.some(wire => wire.net === net)) return
+        const wire: Wire = {
+            signal,
+            net,
+            levelAtChip: plain,
+            selects: true,
+            setPin() {},
+        }
+        this.wires.push(wire)
+        this.update(wire, 0)
+    }
+
+    override powerCycle(): void {
+        this.frame = DARK
+    }
+
+    protected face(): Unread<Segments> {
+        const {
+            digits,
+            points = true,
+            colon,
+            colonAfter = digits >> 1,
+        } = this.wiring
+        const { frame } = this
+        const lit = Array.from(
+            { length: digits },
+            (_, at) => frame.segments[at] ?? 0,
+        )
+        return {
+            kind: "segments",
+            lit,
+            points: lit.map((_, at) => (hasPoint(points, at) ? "low" : "none")),
+            colons: colon
+                ? [{ after: colonAfter, lit: [frame.colon, frame.colon] }]
+                : [],
+            outputs: [],
+            brightness: frame.brightness,
+        }
+    }
+}
+
+export const ownChip: Descriptor<OwnChipWiring> = {
+    name: "own",
+    title: "own chip",
+    colour: "red",
+    build: wiring => new OwnChipModule(wiring),
+}
