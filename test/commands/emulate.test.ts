@@ -32,7 +32,11 @@ describe("npm run emulate", NEEDS_INPUTS, () => {
             "ltm8522",
             "3.14",
         )
-        assert.equal(stdout, '{"part":"ltm8522","lit":[207,6,102]}\n', stderr)
+        assert.equal(
+            stdout,
+            '{"part":"ltm8522","lit":[207,6,102],"text":"3.14","brightness":1}\n',
+            stderr,
+        )
         assert.doesNotMatch(stderr, /Broken rule/)
         assert.match(readFileSync(vcd, "utf8"), /Times are emulated/)
     })

@@ -54,17 +54,23 @@ describe("installed from npm pack", () => {
             part: "Volts",
             lit: [0xcf, 0x06, 0x66],
             outputs: [5],
+            text: "3.14",
+            brightness: 1,
         })
         assert.deepEqual(await shown("tm1652"), {
             part: "SevenSegmentDisplay_1",
             lit: [0, 0x6f, 0x3f, 0x6d],
             colon: true,
+            text: " 9:05",
+            brightness: 1,
         })
         // It has no character screen, so the text is laid out here.
         assert.deepEqual(await shown("tm1652", "1:2°"), {
             part: "SevenSegmentDisplay_1",
             lit: [0, 0x06, 0x5b, 0x63],
             colon: true,
+            text: " 1:2°",
+            brightness: 1,
         })
         const vcd = join(project, "volts.vcd")
         assert.deepEqual(

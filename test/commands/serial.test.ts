@@ -150,6 +150,8 @@ describe("start --serial", { skip }, () => {
         assert.deepEqual(JSON.parse(json.stdout), {
             part: "ltm8522",
             lit: [207, 6, 102],
+            text: "3.14",
+            brightness: 1,
             source: "registers",
         })
         const { stdout } = await run("show --serial tsm5052 L1")

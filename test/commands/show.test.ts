@@ -15,7 +15,10 @@ test("starts a simulator for the call, and prints only the JSON", async () => {
     const args = ["run", "-s", "show", "--", "--json", "ltm8522", "3.14"]
     const npm = new Command("npm", args)
     assert.equal(await npm.ended, 0, npm.stderr)
-    assert.equal(npm.stdout, '{"part":"ltm8522","lit":[207,6,102]}\n')
+    assert.equal(
+        npm.stdout,
+        '{"part":"ltm8522","lit":[207,6,102],"text":"3.14","brightness":1}\n',
+    )
 })
 
 function parseRequest(args: string[]) {
@@ -95,7 +98,10 @@ describe("with npm start running", () => {
 
     test("without text it only prints what is lit", async () => {
         const { stdout } = await showHere("--json", "TSM5052")
-        assert.equal(stdout, '{"part":"tsm5052","lit":[102,91]}\n')
+        assert.equal(
+            stdout,
+            '{"part":"tsm5052","lit":[102,91],"text":"42","brightness":1}\n',
+        )
     })
 
     test("a write that changes nothing is answered too", async () => {

@@ -43,7 +43,10 @@ const numbers = (hex: string[]) => hex.map(digits => parseInt(digits, 16))
 
 test("the file is short, says that its times are nominal, and leaves --json alone", async () => {
     const { stdout, stderr } = await record("ltm8522", "3.14")
-    assert.equal(stdout, '{"part":"ltm8522","lit":[207,6,102]}\n')
+    assert.equal(
+        stdout,
+        '{"part":"ltm8522","lit":[207,6,102],"text":"3.14","brightness":1}\n',
+    )
     assert.match(stderr, /Times are nominal/)
     const vcd = readFileSync(file, "utf8")
     assert.match(vcd, /^\$comment Times are nominal/)

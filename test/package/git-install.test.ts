@@ -43,7 +43,7 @@ function filesIn(root: string) {
     )
 }
 
-const NODE_ONLY = ["startBench"]
+const NODE_ONLY = ["connect", "startBench"]
 
 const RELEASED_PATHS = `
     import { TSM5052Model } from "${MANIFEST.name}/src/virtual"

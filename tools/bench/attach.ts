@@ -1,24 +1,42 @@
 import { existsSync, realpathSync } from "node:fs"
+import { setTimeout as delay } from "node:timers/promises"
 import { connectClient } from "../bus/client"
-import { dialHub } from "../bus/link"
+import { Hub } from "../bus/hub"
+import { dialHub, type Link } from "../bus/link"
 import { PortInUse } from "../bus/listen"
 import { BENCH_PORT, BENCH_URL } from "../bus/ports"
-import { NoAnswer } from "../bus/services"
 import { UserError } from "../command"
 import type { JDBus } from "../jacdac"
 import { printable } from "../printable"
 import type { Snapshot } from "../rig/picture"
-import { entryPoint } from "../toolchain"
-import { BenchServer, SERVER_NAME } from "../views/page/server"
-import { endWithUser } from "./lifetime"
+import { SERVER_NAME } from "../views/page/server"
 
 const GREETING_MS = 5000
+/** A board may be starting after `flash`, or be held by another `show` for a moment. */
+const BOARD_MS = 4000
+const POLL_MS = 100
+const BENCH_STOPPED = "The bench has stopped."
 
 export interface Where {
     serial?: boolean
     /** A serial port. It implies `serial`. */
     port?: string
 }
+
+/** A client's place on the bus of the running bench, or of a board. */
+export interface Session {
+    bus: JDBus
+    source: Snapshot["source"]
+    /** Aborts, with the error that says why, once the bench has stopped or the session is closed. */
+    ended: AbortSignal
+    look(): Promise<Snapshot>
+    /** Another link to the same bus. */
+    join(): Promise<Link>
+    close(): Promise<void>
+}
+
+export const isForBoard = ({ serial, port }: Where): boolean =>
+    Boolean(serial) || port !== undefined
 
 /** Waits for whatever holds the bench's port to be ready, if it is ours. */
 export async function takeSnapshot(): Promise<Snapshot> {
@@ -43,62 +61,92 @@ function isSamePort(one: string, other?: string): boolean {
     return other !== undefined && resolved(one) === resolved(other)
 }
 
-async function useRunning<T>(
-    { serial, port }: Where,
-    use: (bus: JDBus, source: Snapshot["source"]) => Promise<T>,
-): Promise<T> {
-    const { source, port: benchPort } = await takeSnapshot()
-    if (serial && source !== "registers")
-        throw new UserError(
-            "The bench is running with chip models. Stop it to use a board, or leave out --serial.",
-        )
-    if (!serial && source === "registers")
-        throw new UserError(
-            "The bench is running with a board. Add --serial, or stop it to use chip models.",
-        )
-    if (port !== undefined && !isSamePort(port, benchPort))
-        throw new UserError(
-            `The bench is running with ${printable(benchPort ?? "no board")}. Stop it to use ${printable(port)}.`,
-        )
-    const client = connectClient(await dialHub())
-    try {
-        return await use(client.bus, source)
-    } catch (error) {
-        throw error instanceof NoAnswer
-            ? new UserError(printable(error.message))
-            : error
-    } finally {
-        await client.close()
+async function openSession(
+    { source, look, join }: Pick<Session, "source" | "look" | "join">,
+    release?: () => Promise<void>,
+): Promise<Session> {
+    const client = connectClient(await join())
+    const ending = new AbortController()
+    const ended = ending.signal
+    let closing: Promise<unknown> | undefined
+    async function end(why: string): Promise<void> {
+        ending.abort(new UserError(why))
+        await (closing ??= Promise.all([client.close(), release?.()]))
+    }
+    client.link.on("lost", () => end(BENCH_STOPPED))
+    return {
+        bus: client.bus,
+        source,
+        ended,
+        async look() {
+            ended.throwIfAborted()
+            return await look()
+        },
+        join,
+        close: () => end("The connection has been closed."),
     }
 }
 
-/** Runs `use` as a client of the running bench, or of one started for the call with the project's program. */
-export async function withBench<T>(
-    { serial = false, port }: Where,
-    use: (bus: JDBus, source: Snapshot["source"]) => Promise<T>,
-): Promise<T> {
-    endWithUser()
-    // jacdac-ts talks through it, and standard output is for the result.
-    console.debug = () => {}
-    const isBoard = serial || port !== undefined
-    const server = await BenchServer.open().catch(error => {
-        if (!(error instanceof PortInUse)) throw error
+function joinRunningBench({ source }: Snapshot): Promise<Session> {
+    const stopped = (): never => {
+        throw new UserError(BENCH_STOPPED)
+    }
+    return openSession({
+        source,
+        look: () => takeSnapshot().catch(stopped),
+        join: () => dialHub().catch(stopped),
     })
-    if (!server) return await useRunning({ serial: isBoard, port }, use)
-    // Loaded only now, which saves a call to a running bench an eighth of its time.
-    const { openBench } = await import("./bench")
-    const bench = await openBench(server, async hub => {
-        if (isBoard) {
-            const { startBoard } = await import("../targets/serial/serial")
-            return await startBoard(hub, port)
-        }
-        const { Simulator } = await import("../targets/simulator/simulator")
-        return await Simulator.start(hub.join(), entryPoint(), {
-            peripherals: true,
-        })
+}
+
+/** What a user who wants a board should know of a bench that does not have it. */
+function noteOn({ source, port }: Snapshot): string {
+    return source === "registers"
+        ? `The bench is running with ${port ?? "no board"}.`
+        : "The bench is running with chip models, which are no board."
+}
+
+/** The hub is in this process alone, so no network port is opened. */
+async function openBoard(port?: string, bench?: Snapshot): Promise<Session> {
+    const { startBoard } = await import("../targets/serial/serial")
+    const deadline = Date.now() + BOARD_MS
+    const hub = new Hub()
+    const board = await startBoard(hub, port, { readsOnce: true })
+    for (; ; await delay(POLL_MS)) {
+        const { problem, isAsking } = board.snapshot()
+        if (!problem || isAsking) break
+        if (Date.now() < deadline) continue
+        await board.stop()
+        const lines = [
+            ...problem.split("\n"),
+            ...(bench ? [noteOn(bench)] : []),
+        ]
+        throw new UserError(lines.map(line => printable(line)).join("\n"))
+    }
+    return await openSession(
+        {
+            source: "registers",
+            look: async () => board.snapshot(),
+            join: async () => hub.join(),
+        },
+        board.stop,
+    )
+}
+
+/** Reaches the running bench, or a board: through the bench if that holds it, and else by its port. */
+export async function attach(where: Where): Promise<Session> {
+    const bench = await takeSnapshot().catch(error => {
+        if (error instanceof PortInUse) return undefined
+        throw error
     })
-    return await Promise.race([
-        useRunning({ serial: isBoard, port }, use),
-        bench.failure,
-    ]).finally(bench.close)
+    if (!isForBoard(where)) {
+        if (bench) return await joinRunningBench(bench)
+        throw new UserError(
+            `No bench answers at ${BENCH_URL}. Start one with "led-displays start", or pass { serial: true } for a board.`,
+        )
+    }
+    const { port } = where
+    const isHeld =
+        bench?.source === "registers" &&
+        (port === undefined || isSamePort(port, bench.port))
+    return await (isHeld ? joinRunningBench(bench) : openBoard(port, bench))
 }

@@ -1,5 +1,5 @@
 import { printable } from "../printable"
-import { takeSnapshot } from "./attach"
+import type { Session } from "./attach"
 
 const POLL_MS = 500
 
@@ -7,11 +7,14 @@ const POLL_MS = 500
  * Runs `work`, and prints on standard error what stops the bench's program, before or meanwhile. That
  * comes at once, since `work` may wait long for a program that has stopped.
  */
-export async function withCrashReport<T>(work: () => Promise<T>): Promise<T> {
+export async function withCrashReport<T>(
+    look: Session["look"],
+    work: () => Promise<T>,
+): Promise<T> {
     let printed: string | undefined
     const report = async (): Promise<void> => {
         // If the bench has gone, `work` says so.
-        const snapshot = await takeSnapshot().catch(() => undefined)
+        const snapshot = await look().catch(() => undefined)
         const text = snapshot?.crash?.lines
             .map(line => printable(line))
             .join("\n")

@@ -1,11 +1,9 @@
 import { BENCH_URL } from "../bus/ports"
-import { findService, readRegister } from "../bus/services"
+import { findService } from "../bus/services"
 import type { Write } from "../bus/writes"
 import { UserError } from "../command"
-import { SystemReg, type JDBus } from "../jacdac"
-import type { Picture } from "../rig/picture"
+import type { JDBus } from "../jacdac"
 import type { Outcome } from "../rig/recording"
-import { readPicture } from "../targets/serial/registers"
 import { requestReceipt } from "../targets/watch"
 
 const REST_MS = 30_000
@@ -42,19 +40,4 @@ export async function deliverToModel(
         await services[index].sendCmdAsync(command, data)
     if (first) await requestReceipt(first)
     return await watching.json().catch(giveUp)
-}
-
-/** Sends writes over Jacdac, and returns what the display's registers say after them. */
-export async function deliverToBoard(
-    bus: JDBus,
-    name: string,
-    writes: Write[],
-): Promise<Picture> {
-    for (const { service: serviceName, command, data } of writes) {
-        const service = await findService(bus, serviceName)
-        await service.sendCmdAsync(command, data)
-        // The first answer may be to another client's earlier question.
-        await readRegister(service, SystemReg.Value)
-    }
-    return await readPicture(await findService(bus, name))
 }

@@ -3,7 +3,6 @@ import { UserError } from "../command"
 import { printable } from "../printable"
 import { partNamed } from "../rig/parts"
 import type { DisplayView, Snapshot } from "../rig/picture"
-import { takeSnapshot } from "./attach"
 
 /** A program may start a display late. */
 const SEARCH_MS = 3000
@@ -54,7 +53,7 @@ function whyMissing(snapshot: Snapshot, name: string): string[] {
 /** The bench's display of this name. */
 export async function findDisplay(
     name: string,
-    look = takeSnapshot,
+    look: () => Promise<Snapshot>,
 ): Promise<DisplayView> {
     const askingEnds = Date.now() + LONGEST_ASKING_MS
     let deadline = Date.now() + SEARCH_MS

@@ -23,21 +23,24 @@ function fitsAsTyped(cells: Cells, decimal: string): boolean {
     return decimal.length - Number(isShared) <= widthOf(cells)
 }
 
-/** What `showNumber` puts on a character screen, which has no command for numbers. */
+/** Unlike toFixed, this rounds the decimal as written, so that 1.005 is a tie. */
+function rounded(value: number, places: number): string {
+    const format = { useGrouping: false, maximumFractionDigits: places }
+    return value.toLocaleString("en", format).replace(/^-0$/, "0")
+}
+
+/** The number as `showNumber` has it, for a service that takes only text. */
 export function numberAsText(cells: Cells, value: number): string {
     const width = widthOf(cells)
     const size = Math.abs(value)
     if (size <= Number.MAX_SAFE_INTEGER) {
         const most = Math.max(0, MOST_DIGITS - `${Math.floor(size)}`.length)
-        for (let decimals = most; decimals >= 0; decimals--) {
-            // Unlike toFixed, this rounds the decimal as written: 1.005 is a tie.
-            const text = value
-                .toLocaleString("en", {
-                    useGrouping: false,
-                    maximumFractionDigits: decimals,
-                })
-                .replace(/^-0$/, "0")
-            if (text.length <= width) return text.padStart(width)
+        for (let places = Math.min(most, width); places >= 0; places--) {
+            const text = rounded(value, places)
+            const hasSharedCell =
+                cells.kind === "segments" && text.includes(".")
+            const padded = text.padStart(width + Number(hasSharedCell))
+            if (fitsAsTyped(cells, padded)) return padded
         }
     }
     return "-".repeat(width)
@@ -45,15 +48,19 @@ export function numberAsText(cells: Cells, value: number): string {
 
 /**
  * A decimal that scrolled would be read as other numbers. So one that does not fit as typed loses
- * its padding and then, if it has a point, becomes a number to be rounded. Other text is kept.
+ * its padding and then, if it has a point, becomes a number. Other text is kept. A display with
+ * digits gets a plain decimal to round for itself, unless it is to go `asText`.
  */
-export function fitDecimal(cells: Cells, typed: string): string {
+export function fitDecimal(
+    cells: Cells,
+    typed: string,
+    asText = cells.kind !== "segments",
+): string {
     const decimal = typed.trim()
     const [, sign, whole, fraction] = DECIMAL.exec(decimal) ?? []
     if (sign === undefined || fitsAsTyped(cells, typed.trimEnd())) return typed
     if (fraction === undefined || fitsAsTyped(cells, decimal)) return decimal
-    if (cells.kind !== "segments") return numberAsText(cells, Number(decimal))
-    // Without its zeros it is a plain decimal, which the board rounds.
+    if (asText) return numberAsText(cells, Number(decimal))
     const decimals = `.${fraction}`.replace(/\.?0*$/, "")
     return `${sign === "-" ? sign : ""}${BigInt(whole)}${decimals}`
 }

@@ -1,5 +1,5 @@
 // Runs in Node and in the bench page.
-import { RelayReg, SystemReg, type JDBus } from "../jacdac"
+import { RelayReg, SystemReg, type JDBus, type JDService } from "../jacdac"
 import { findService, NoAnswer, readRegister } from "./services"
 import { controlOf, relayWrite, type Services } from "./writes"
 
@@ -7,14 +7,19 @@ const POLL_MS = 200
 /** The test takes under 10 s, but an emulated board is slower. */
 const LONGEST_TEST_MS = 120_000
 
-/**
- * Runs an HDSP's self test to its end. Returns false if the board reports a failure, which it can
- * only find with read cycles.
- */
+async function verdictOf(service: JDService): Promise<boolean | undefined> {
+    const status = await readRegister(service, SystemReg.StatusCode)
+    if (status.some(Boolean)) return false
+    const variant = await readRegister(service, SystemReg.ClientVariant)
+    const hint = new URLSearchParams(new TextDecoder().decode(variant))
+    return hint.get("verdict") === "1" ? true : undefined
+}
+
+/** Runs an HDSP's self test to its end, and returns whether it passed. Without read cycles nobody can tell. */
 export async function runSelfTest(
     bus: JDBus,
     services: Services,
-): Promise<boolean> {
+): Promise<boolean | undefined> {
     const name = controlOf(services, "selfTest")
     const service = await findService(bus, name)
     const { command, data } = relayWrite(name, true)
@@ -28,10 +33,7 @@ export async function runSelfTest(
             throw new NoAnswer("The board was reset during the self test.")
         if (isRunning) hasBegun = true
         else if (!hasBegun) await service.sendCmdAsync(command, data)
-        else {
-            const status = await readRegister(service, SystemReg.StatusCode)
-            return status.every(byte => !byte)
-        }
+        else return await verdictOf(service)
     }
     throw new NoAnswer("The self test did not end.")
 }

@@ -76,6 +76,17 @@ export function readRegister(
     cancel?: AbortSignal,
 ): Promise<Uint8Array> {
     const ask = (): Promise<void> => service.sendCmdAsync(CMD_GET_REG | code)
+    return askUntilAnswered(service, code, ask, timeoutMs, cancel)
+}
+
+/** Calls `ask` now and then, until the device reports the register. */
+export function askUntilAnswered(
+    service: JDService,
+    code: number,
+    ask: () => Promise<void>,
+    timeoutMs: number,
+    cancel?: AbortSignal,
+): Promise<Uint8Array> {
     return new Promise((resolve, reject) => {
         const finish = (): void => {
             unsubscribe()
@@ -103,6 +114,7 @@ export function readRegister(
         const retry = setInterval(ask, ASK_AGAIN_MS)
         const timeout = setTimeout(giveUp, timeoutMs)
         cancel?.addEventListener("abort", giveUp)
-        void ask()
+        if (cancel?.aborted) giveUp()
+        else void ask()
     })
 }

@@ -10,7 +10,9 @@ import {
 } from "../jacdac"
 import { fitDecimal, type Cells } from "./decimals"
 
+const UTF8 = new TextEncoder()
 const FULL_BRIGHTNESS = 0xffff
+const ONLY_OUTPUTS = "This display has no characters, only outputs."
 // As a number prints: a zero in front or behind would be lost on the way.
 export const PLAIN_DECIMAL = /^-?(0|[1-9]\d*)(\.\d*[1-9])?$/
 
@@ -33,10 +35,10 @@ export interface Services {
 
 /** Throws a RangeError for text that no `message` register would take. */
 export function encodeMessage(text: string): Uint8Array {
-    const data = new TextEncoder().encode(text)
-    // The firmware would ignore the whole message.
-    if (new TextDecoder().decode(data).includes("\ufffd"))
+    // The firmware would ignore the whole message. Half a surrogate pair is encoded as U+FFFD.
+    if (/[\ufffd\p{Surrogate}]/u.test(text))
         throw new RangeError("The text is not valid UTF-8, or holds U+FFFD.")
+    const data = UTF8.encode(text)
     if (data.length > JD_SERIAL_MAX_PAYLOAD_SIZE)
         throw new RangeError(
             `The text is ${data.length} bytes of UTF-8. A Jacdac packet holds ${JD_SERIAL_MAX_PAYLOAD_SIZE}.`,
@@ -49,7 +51,7 @@ export function textWrite(services: Services, text: string): Write {
     if (services.text === undefined)
         throw new RangeError(
             services.digits === undefined
-                ? "This display has no characters, only outputs."
+                ? ONLY_OUTPUTS
                 : "This display takes only numbers. For text, start it with characterScreen: true.",
         )
     return messageWrite(services.text, text)
@@ -85,10 +87,17 @@ export function typedWrite(
     return numberOrTextWrite(services, fitDecimal(picture, typed))
 }
 
+/** The service that takes what any display can do. */
+export function mainService({ digits, text }: Services): string {
+    const service = digits ?? text
+    if (service === undefined) throw new RangeError(ONLY_OUTPUTS)
+    return service
+}
+
 /** An empty value clears `digits` and `message` alike. */
-export function blankWrite({ digits, text }: Services): Write {
+export function blankWrite(services: Services): Write {
     return {
-        service: (text ?? digits)!,
+        service: services.text ?? mainService(services),
         command: CMD_SET_REG | SystemReg.Value,
         data: new Uint8Array(),
     }
@@ -106,11 +115,10 @@ export function decodeBrightness(register: Uint8Array): number {
     return (register[0] | (register[1] << 8)) / FULL_BRIGHTNESS
 }
 
+export type Control = "blink" | "notice" | "selfTest"
+
 /** Throws a RangeError that says how to add the service, if the display lacks it. */
-export function controlOf(
-    services: Services,
-    control: "blink" | "notice" | "selfTest",
-): string {
+export function controlOf(services: Services, control: Control): string {
     const service = services[control]
     if (service !== undefined) return service
     if (control === "selfTest" && services.digits !== undefined)

@@ -1,8 +1,9 @@
-import { withBench, type Where } from "../bench/attach"
+import type { Where } from "../bench/attach"
 import { withCrashReport } from "../bench/crash-report"
 import { deliverToModel } from "../bench/deliver"
 import { findDisplay } from "../bench/find-display"
 import { beforeEnding } from "../bench/lifetime"
+import { withBench } from "../bench/with-bench"
 import { UserError } from "../command"
 import type { JDBus } from "../jacdac"
 import { printable } from "../printable"
@@ -63,8 +64,10 @@ export async function checkDisplay(
 
 /** Checks a display of the board or the bench, with the user at standard input and output. */
 export function check(name: string, where: Where): Promise<boolean> {
-    return withBench(where, async (bus, source) => {
-        const display = await withCrashReport(() => findDisplay(name))
+    return withBench(where, async ({ bus, source, look }) => {
+        const display = await withCrashReport(look, () =>
+            findDisplay(name, look),
+        )
         // The bench's user has no display to look at.
         const drawModel = async (): Promise<string[]> => {
             const { picture } = await deliverToModel(bus, display.name, [])

@@ -30,3 +30,7 @@ export const {
 /** @type {typeof import("./types").startBench} */
 export const startBench = async (...args) =>
     (await load("../bench/test-bench.ts")).startBench(...args)
+
+/** @type {typeof import("./types").connect} */
+export const connect = async (...args) =>
+    (await load("../client/connect.ts")).connect(...args)

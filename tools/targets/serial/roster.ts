@@ -10,13 +10,21 @@ const GREETING_MS = 3000
 /** A service that has told nothing for this long is left out. */
 const PATIENCE_MS = 10_000
 
+export interface RosterOptions {
+    /** Reads each display only to learn its shape, which leaves the board's answers to a writer. */
+    readsOnce?: boolean
+}
+
 /** The displays that a board serves. It tells their names and their content one by one. */
 export class Roster {
     private readonly pictures = new WeakMap<JDService, Picture>()
     private known = ""
     private newsAt = Date.now()
 
-    constructor(private readonly bus: JDBus) {}
+    constructor(
+        private readonly bus: JDBus,
+        private readonly options: RosterOptions = {},
+    ) {}
 
     /** Each with the last picture that it told. */
     get displays(): DisplayView[] {
@@ -47,7 +55,10 @@ export class Roster {
     /** Reads the displays in turn, until `stop` aborts. */
     async follow(stop: AbortSignal): Promise<void> {
         while (!stop.aborted) {
-            const served = servedDisplays(this.bus)
+            const served = servedDisplays(this.bus).filter(
+                ({ service }) =>
+                    !this.options.readsOnce || !this.pictures.has(service),
+            )
             // Until `clock` is known, `clock_text` passes for a display of its own.
             const lacksNames = this.isAsking && this.countNameless() > 0
             if (lacksNames || !served.length) await this.bus.delay(POLL_MS)
@@ -58,11 +69,13 @@ export class Roster {
 
     private async read(service: JDService, stop: AbortSignal): Promise<void> {
         if (stop.aborted) return
+        const isFirst = !this.pictures.has(service)
         await readPicture(service, stop).then(
             picture => this.pictures.set(service, picture),
             () => {},
         )
-        await this.bus.delay(POLL_MS)
+        // Someone may be waiting to hear of all the displays.
+        if (!isFirst) await this.bus.delay(POLL_MS)
     }
 
     private countNameless(): number {

@@ -4,19 +4,23 @@ import type { Snapshot } from "../../rig/picture"
 import { ProgramConsole } from "../console"
 import type { Target } from "../target"
 import { SerialLink } from "./link"
-import { Roster } from "./roster"
+import { Roster, type RosterOptions } from "./roster"
 
 const ASKING = "Asking the board for its displays ..."
 export const NO_DISPLAYS =
     "The board serves no display. Give it a program that starts one, with: led-displays flash BOARD"
 
 /** Joins a board to the hub: the one on `port`, or else the one that is found. It may come and go. */
-export async function startBoard(hub: Hub, port?: string): Promise<Target> {
+export async function startBoard(
+    hub: Hub,
+    port?: string,
+    options?: RosterOptions,
+): Promise<Target> {
     const output = new ProgramConsole()
     const board = new SerialLink(port)
     const link = hub.join()
     const client = connectClient(hub.join())
-    const roster = new Roster(client.bus)
+    const roster = new Roster(client.bus, options)
     const stopping = new AbortController()
     const stop = async (): Promise<void> => {
         stopping.abort()
