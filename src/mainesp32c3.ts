@@ -1,23 +1,11 @@
 // The pins are in boards/esp32c3_displays.board.json.
 import { pins } from "@dsboard/esp32c3_displays"
-import { runReferenceFirmware } from "./firmware/reference"
-import { spiUart } from "./index"
+import { startNumericParts } from "./firmware/ready"
 
-await runReferenceFirmware({
-    tsm5052: {
-        data: pins.M5450_DATA,
-        clock: pins.M5450_CLOCK,
-        enable: pins.TSM5052_ENABLE,
-    },
-    ltm8522: {
-        data: pins.M5450_DATA,
-        clock: pins.M5450_CLOCK,
-        enable: pins.LTM8522_ENABLE,
-    },
-    m5481: {
-        data: pins.M5450_DATA,
-        clock: pins.M5450_CLOCK,
-        enable: pins.M5481_ENABLE,
-    },
-    tm1652: { uart: spiUart({ tx: pins.TM1652_TX }) },
+const firmware = await startNumericParts({
+    data: pins.M5450_DATA,
+    clock: pins.M5450_CLOCK,
+    enables: [pins.TSM5052_ENABLE, pins.LTM8522_ENABLE, pins.M5481_ENABLE],
+    tm1652: { tx: pins.TM1652_TX },
 })
+await firmware.run()

@@ -37,13 +37,18 @@ async function optionsGiven(
         numbers: `import { pins } from "@dsboard/${board.id}"
             const all: any = pins
             ${pins.map(([name, gpio]) => `all.${name} = ${gpio}`).join("\n")}`,
-        index: `export function spiUart(options: unknown) { return options }
+        index: `export * from "./index.original"
+            export function spiUart(options: unknown): any { return options }
             export function keepAwake() {}`,
-        "firmware/reference": `export async function runReferenceFirmware(wiring: any) {
-            for (const part of Object.keys(wiring))
-                console.log(\`part \${part} \${JSON.stringify(wiring[part])}\`)
-            console.log("end")
-        }`,
+        "index.original": read("src/index.ts"),
+        "firmware/firmware": `export class Firmware {
+                async add(name: string, start: unknown, options: any) {
+                    delete options.fonts
+                    console.log(\`part \${name} \${JSON.stringify(options)}\`)
+                }
+                async run() { console.log("end") }
+            }
+            export async function startFirmware() { return new Firmware() }`,
         firmware: read(board.entry),
         check: `import "./numbers"\nimport "./firmware"`,
     }
@@ -81,7 +86,7 @@ function optionsFor(gpio: Record<string, number>): unknown {
         tsm5052: { ...shared, enable: gpio.TSM5052_ENABLE },
         ltm8522: { ...shared, enable: gpio.LTM8522_ENABLE },
         m5481: { ...shared, enable: gpio.M5481_ENABLE },
-        tm1652: { uart: { tx: gpio.TM1652_TX } },
+        tm1652: { uart: { tx: gpio.TM1652_TX }, digits: 4 },
         ...("HDSP_CE" in gpio && { hdsp253x }),
     }
 }
@@ -119,7 +124,8 @@ for (const board of boardNames().map(loadBoard))
 test("one line of a board's definition moves a pin", async t => {
     const project = realpathSync(mkdtempSync(join(tmpdir(), "led-displays-")))
     t.after(() => rmSync(project, { recursive: true }))
-    cpSync(join(ROOT, "boards"), join(project, "boards"), { recursive: true })
+    for (const folder of ["boards", "src"])
+        cpSync(join(ROOT, folder), join(project, folder), { recursive: true })
     const pico = loadBoard("pico")
     const moved = `"HDSP_CE": "GP28"`
     writeFileSync(
