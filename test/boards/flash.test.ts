@@ -4,6 +4,7 @@ import { open } from "node:fs/promises"
 import { describe, test, type TestContext } from "node:test"
 import { boardNames, loadBoard } from "../../tools/boards/board"
 import { CH340, ESP32C3, PICO, skip, Sockets } from "../serial/ports"
+import { runHere } from "../support/in-process"
 import { fakeRuntime, flashAfter } from "./images"
 import { assertRefuses, assertSucceeds } from "./outcome"
 import { Sandbox } from "./sandbox"
@@ -132,6 +133,21 @@ describe("an ESP32", { skip }, () => {
             ])
             assertHoldsBoth(box.read(file))
         })
+
+    test("--esptool takes a path with a space, alone or in quotes among other words", async t => {
+        await socketsFor(t).plug("first", ESP32C3)
+        installEsptool()
+        const path = "My Tools/esp tool"
+        box.write(path, box.read("world/bin/esptool"), 0o755)
+        box.write("runtime", fakeRuntime(loadBoard("esp32c3")))
+        for (const command of [path, box.path(path), `/bin/sh "${path}"`]) {
+            box.write("world/arguments", "")
+            const args = ["--runtime", "runtime", "--esptool", command]
+            const { stderr } = await runHere("flash", "esp32c3", ...args)
+            assert.equal(stderr, "")
+            assert.ok(given().includes("write_flash"), command)
+        }
+    })
 
     test("each thing that keeps esptool from running gets its next step", async t => {
         const sockets = socketsFor(t)

@@ -1,6 +1,8 @@
 import assert from "node:assert/strict"
 import { test } from "node:test"
 import { BoardPins } from "../../tools/boards/board-pins"
+import { Rig } from "../../tools/rig/rig"
+import { PinCheck } from "../../tools/targets/simulator/pin-check"
 import { stockBoards } from "../../tools/toolchain"
 import { simulate } from "../support/simulator"
 
@@ -68,6 +70,25 @@ test("a server may have a pin that the board offers to no program, but not one o
     assert.deepEqual(faults("Button", 0), [])
     assert.match(faults("Button", 6)[0], /GPIO 6: .* offers no such pin/)
     assert.match(faults("Buzzer", 35)[0], /input only/)
+})
+
+test("two dimmers on one PWM slice are a broken rule on a Pico only", () => {
+    const servers = ["GP8", "GP9", "GP10"].map(pin => ({
+        kind: "LightBulb",
+        name: pin.toLowerCase(),
+        config: { pin, dimmable: 1 },
+    }))
+    const violationsOn = (id: string) => {
+        const rig = new Rig("nominal")
+        const definitions = boards.filter(board => board.id === id)
+        new PinCheck(rig, { config: {}, servers }, definitions)
+        return rig.violations()
+    }
+    assert.match(
+        `${violationsOn("pico")}`,
+        /^On a Pico, startLightBulb \(gp8\) on GP8 and startLightBulb \(gp9\) on GP9 share PWM slice 4, [^(]*$/,
+    )
+    assert.deepEqual(violationsOn("esp32_bare"), [])
 })
 
 test("a program that names no board is told only what holds on any, or on which", () => {

@@ -2,7 +2,7 @@ import assert from "node:assert/strict"
 import { after, test } from "node:test"
 import { bridgedBus } from "../../tools/bus/bus"
 import { serviceSpecifications, SRV_SERVO, SystemReg } from "../../tools/jacdac"
-import type { Config } from "../../tools/targets/simulator/hardware"
+import type { Config } from "../../tools/boards/hardware"
 import { rolesOfServers } from "../../tools/targets/simulator/peripherals/role"
 import {
     buildServer,

@@ -5,6 +5,7 @@ import {
     type Hardware,
     type PinServer,
 } from "./hardware"
+import { sliceFaults, usesPwm, type PwmUse } from "./pwm"
 
 type Span = [first: number, last: number]
 
@@ -29,7 +30,7 @@ const HOLDERS: Record<string, string> = {
     services: "a server of the board",
 }
 /** What `keepAwake` configures. Builds for an ESP32 leave it out. */
-const KEEP_AWAKE: Config = { "log.pinTX": 0, "log.baud": 300 }
+export const KEEP_AWAKE: Config = { "log.pinTX": 0, "log.baud": 300 }
 const OUTPUT_SERVERS = ["Buzzer", "LightBulb", "Motor", "Relay", "Servo"]
 
 const isWithin = (gpio: number, [first, last]: Span): boolean =>
@@ -55,6 +56,9 @@ export class BoardPins {
     readonly numbers: Record<string, number> = {}
     /** Of the program's servers that are on a pin which they cannot have. */
     readonly serverFaults: string[] = []
+    /** Of those that cannot work together on an RP2040. */
+    readonly pwmFaults: string[]
+    private readonly pwmUses: PwmUse[] = []
     private readonly holders = new Map<number, string>()
     private readonly chip: (typeof CHIPS)[string]
 
@@ -80,12 +84,16 @@ export class BoardPins {
                 board ? "keepAwake()" : "on a Pico, keepAwake()",
             )
         }
-        for (const [path, pin] of pinEntries(config))
-            this.holders.set(
-                this.numberOf(pin),
-                HOLDERS[path.split(".")[0]] ?? path,
-            )
+        for (const [path, pin] of pinEntries(config)) {
+            const user = HOLDERS[path.split(".")[0]] ?? path
+            const gpio = this.numberOf(pin)
+            this.holders.set(gpio, user)
+            if (path.startsWith("led.rgb.")) this.pwmUses.push({ user, gpio })
+        }
         for (const server of hardware.servers) this.addServer(server)
+        this.pwmFaults = board?.archId.startsWith("esp32")
+            ? []
+            : sliceFaults(this.pwmUses, gpio => this.nameOf(gpio))
     }
 
     numberOf(pin: number | string): number {
@@ -97,12 +105,18 @@ export class BoardPins {
         return names.find(name => this.numbers[name] === gpio) ?? `GPIO ${gpio}`
     }
 
-    /** Why `user`, a part of the program, cannot have this pin. */
-    fault(user: string, gpio: number, drives: boolean): string | undefined {
+    /** Why a program cannot have this pin. */
+    objection(gpio: number, drives: boolean): string | undefined {
         const exists = this.board
             ? Object.values(this.numbers).includes(gpio)
             : this.isOnChip(gpio)
-        return this.faultOf(user, gpio, drives, exists)
+        return this.objectionTo(gpio, drives, exists)
+    }
+
+    /** The objection, as a sentence about `user`, a part of the program. */
+    fault(user: string, gpio: number, drives: boolean): string | undefined {
+        const why = this.objection(gpio, drives)
+        return why && this.refusal(user, gpio, why)
     }
 
     clash(user: string, gpio: number, holder: string): string {
@@ -117,21 +131,20 @@ export class BoardPins {
         return `On the board, ${user} cannot have ${this.nameOf(gpio)}: ${why}.`
     }
 
-    private faultOf(
-        user: string,
+    private objectionTo(
         gpio: number,
         drives: boolean,
         exists: boolean,
     ): string | undefined {
         const holder = this.holders.get(gpio)
-        if (holder) return this.clash(user, gpio, holder)
-        const lack = this.board
-            ? `the ${this.board.devName} offers no such pin`
-            : "no board has such a pin"
-        if (!exists) return this.refusal(user, gpio, lack)
+        if (holder) return `${holder} holds it`
+        if (!exists)
+            return this.board
+                ? `the ${this.board.devName} offers no such pin`
+                : "no board has such a pin"
         const { inputOnly } = this.chip
         if (drives && inputOnly && isWithin(gpio, inputOnly))
-            return this.refusal(user, gpio, "it is an input only")
+            return "it is an input only"
         return undefined
     }
 
@@ -144,9 +157,13 @@ export class BoardPins {
             if (gpio === undefined) continue
             const drives =
                 OUTPUT_SERVERS.includes(server.kind) && option !== "pinFeedback"
-            const fault = this.faultOf(title, gpio, drives, this.isOnChip(gpio))
-            if (fault) this.serverFaults.push(fault)
-            else this.holders.set(gpio, title)
+            const why = this.objectionTo(gpio, drives, this.isOnChip(gpio))
+            if (why) this.serverFaults.push(this.refusal(title, gpio, why))
+            else {
+                this.holders.set(gpio, title)
+                if (usesPwm(server, option))
+                    this.pwmUses.push({ user: title, gpio })
+            }
         }
     }
 }

@@ -1,6 +1,7 @@
 import { spawn, spawnSync } from "node:child_process"
 import { once } from "node:events"
-import { UserError } from "../command"
+import { existsSync } from "node:fs"
+import { UserError, userPath } from "../command"
 import { DOES_NOT_BOOT, type Board } from "./board"
 import { flashAddress } from "./image"
 import { openRemedy } from "./serial-ports"
@@ -17,15 +18,26 @@ const BAUD = "460800"
 /** A failure that flashing by hand would meet too. */
 export class WrongChip extends UserError {}
 
-/** Returns the words of a command that runs esptool: the one given, or the first of the usual ones. */
+/** Split at spaces, but not within quotes. A backslash is no escape, since Windows has it in paths. */
+function wordsOf(command: string): string[] {
+    const words = command.match(/(?:"[^"]*"|'[^']*'|\S)+/g) ?? []
+    return words.map(word => word.replace(/"([^"]*)"|'([^']*)'/g, "$1$2"))
+}
+
+/** A bare name is for the PATH, even if a file here has it too. */
+function isPath(text: string): boolean {
+    return /[\s\\/]/.test(text) && existsSync(userPath(text))
+}
+
+/** Returns the words of a command that runs esptool: the one given, which may be just a path, or the first of the usual ones. */
 export function findEsptool(given?: string): string[] {
-    const found = (given ? [given] : COMMANDS)
-        .map(command => command.trim().split(/\s+/))
-        .find(
-            ([program, ...args]) =>
-                program &&
-                spawnSync(program, [...args, "version"]).status === 0,
-        )
+    const candidates = given
+        ? [isPath(given) ? [userPath(given)] : wordsOf(given)]
+        : COMMANDS.map(wordsOf)
+    const found = candidates.find(
+        ([program, ...args]) =>
+            program && spawnSync(program, [...args, "version"]).status === 0,
+    )
     if (!found)
         throw new UserError(
             `${given ? `"${given}" does not run esptool` : "esptool was not found"}, and an ESP32 needs it.\n` +

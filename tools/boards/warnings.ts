@@ -1,8 +1,10 @@
+import { printable } from "../printable"
 import type { Program } from "../toolchain"
 import { takesUf2, type Board } from "./board"
-
-/** One short of what Wi-Fi allows: the runtime copies each with a zero after it. */
-const ESP32_WIFI_BYTES = { WIFI_SSID: 31, WIFI_PWD: 63 }
+import { BoardPins } from "./board-pins"
+import { readHardware } from "./hardware"
+import { networkWarnings } from "./network-warnings"
+import { optionWarnings } from "./server-warnings"
 
 /** For a program that is to run on an RP2040. The compiler keeps only the functions that are used. */
 export function keepAwakeWarning({ debug }: Program): string | undefined {
@@ -22,23 +24,20 @@ function otherBoardWarning(
     return `Warning: this program takes its pins from @dsboard/${boards[0].id}. On the ${board.title} they may be missing, or other ones.`
 }
 
-function wifiWarnings(board: Board, { settings }: Program): string[] {
-    if (takesUf2(board)) return []
-    const bytesOf = (name: string): number =>
-        Buffer.byteLength(JSON.parse(`${settings[name] ?? '""'}`))
-    return Object.entries(ESP32_WIFI_BYTES)
-        .filter(([name, most]) => bytesOf(name) > most)
-        .map(
-            ([name, most]) =>
-                `Warning: ${name} has ${bytesOf(name)} bytes. The ESP32's runtime uses only the first ${most}, so it will not connect.`,
-        )
+function pwmWarnings(board: Board, { bytecode, boards }: Program): string[] {
+    if (!takesUf2(board)) return []
+    const definition = boards.find(({ archId }) => archId.startsWith("rp2040"))
+    const { pwmFaults } = new BoardPins(readHardware(bytecode), definition)
+    return pwmFaults.map(fault => `Warning: ${printable(fault)}`)
 }
 
 /** What may go wrong with this program on this board. */
 export function warnings(board: Board, program: Program): string[] {
     return [
         ...program.warnings,
-        ...wifiWarnings(board, program),
+        ...networkWarnings(board, program),
+        ...pwmWarnings(board, program),
+        ...optionWarnings(readHardware(program.bytecode).servers),
         takesUf2(board) && keepAwakeWarning(program),
         otherBoardWarning(board, program),
     ].filter(warning => typeof warning === "string")

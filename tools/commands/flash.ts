@@ -42,6 +42,9 @@ export function define(command: Command): void {
         .option("--no-wait", "fail at once if the board is not attached")
         .option("--drive <folder>", "where a Pico's RPI-RP2 drive is mounted")
         .option("--port <path>", "the serial port of an ESP32")
-        .option("--esptool <command>", "the command that runs esptool")
+        .option(
+            "--esptool <command>",
+            "the path of esptool, or a command that runs it",
+        )
         .action(() => run(command))
 }

@@ -33,6 +33,9 @@ export class PinCheck {
             : [new BoardPins(hardware)]
         if (this.boards.every(({ serverFaults }) => serverFaults.length))
             for (const fault of this.boards[0].serverFaults) rig.complain(fault)
+        // A server's pins are the same on every board that the program is for.
+        for (const fault of this.boards.flatMap(({ pwmFaults }) => pwmFaults))
+            rig.complain(fault)
     }
 
     /** The pins of all the boards that the program imports, by name. */
