@@ -8,6 +8,7 @@ const TOOL_LAYERS = [
     "bench",
     "views",
     "targets",
+    "wiring-file",
     "rig",
     "bus",
     "boards",

@@ -70,10 +70,14 @@ describe("the Pico's bundle, unmodified", NEEDS_INPUTS, () => {
 
     before(async () => {
         const inputs = readInputs()
-        const { file } = await bundle(loadBoard("pico"), {
-            runtime: inputs.runtimePath,
-            out: ".devicescript/emulated.uf2",
-        })
+        const { file } = await bundle(
+            loadBoard("pico"),
+            { entry: "src/mainpico.ts" },
+            {
+                runtime: inputs.runtimePath,
+                out: ".devicescript/emulated.uf2",
+            },
+        )
         const flash = flashFromUf2(readFileSync(file), file)
         board = new EmulatedBoard({
             flash,

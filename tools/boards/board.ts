@@ -101,7 +101,7 @@ export async function findBoard(name: string): Promise<Board> {
     )
 }
 
-function stockBoard(definition: BoardDefinition): Board {
+export function stockBoard(definition: BoardDefinition): Board {
     const unreleased = UNRELEASED_PINS[definition.id] ?? []
     return {
         name: definition.id,

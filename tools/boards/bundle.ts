@@ -7,17 +7,15 @@ import {
     projectRoot,
     ROOT,
     type Program,
+    type Source,
 } from "../toolchain"
 import { isWired, type Board } from "./board"
 import { addProgram, fileEnding } from "./image"
 import { overlayFor } from "./overlay"
 import { readRuntime, stockRuntime } from "./runtime"
-import { wiringOf } from "./wiring"
 import { writeWhole } from "./write-whole"
 
 export interface BundleOptions {
-    /** The program's file. By default, the project's entry point for the board. */
-    entry?: string
     /** A local runtime image. By default, the board's is downloaded. */
     runtime?: string
     /** By default, a file in the project's `dist/`. */
@@ -28,7 +26,7 @@ export interface BundleOptions {
 export function defaultEntry(board: Board): string {
     if (projectRoot() === ROOT && !isWired(board))
         throw new UserError(
-            `There is no ready firmware for the ${board.title}. Give a program with --program FILE.`,
+            `There is no ready firmware for the ${board.title}. Name a wiring file, or a program with --program FILE.`,
         )
     return entryPoint(board.name)
 }
@@ -44,8 +42,8 @@ function isSameFile(one: string, other: string): boolean {
 /** Writes one file that holds the board's runtime, a program and its settings. */
 export async function bundle(
     board: Board,
+    source: Source,
     {
-        entry = defaultEntry(board),
         runtime,
         out = join(
             projectRoot(),
@@ -53,12 +51,12 @@ export async function bundle(
         ),
     }: BundleOptions = {},
 ): Promise<{ file: string; program: Program }> {
-    if (isWired(board)) wiringOf(board)
     const local =
         runtime === undefined ? undefined : readRuntime(board, runtime)
-    const program = await compile(entry, {
+    const program = await compile(source.entry, {
+        ...source,
         stamped: true,
-        overlay: overlayFor(board),
+        overlay: { ...source.overlay, ...overlayFor(board) },
     })
     const inputs = [
         ...Object.keys(program.inputs),

@@ -1,8 +1,12 @@
 import { UserError } from "../command"
-import type { WiredBoard } from "./board"
+import { takesUf2, type Board, type WiredBoard } from "./board"
 
 /** The TM1652's line comes out of SPI, which on an RP2040 reaches only these pins. */
 const RP2040_SPI_TX = [3, 7, 11, 15, 19, 27]
+
+export function canDriveSpi(board: Board, gpio: number): boolean {
+    return !takesUf2(board) || RP2040_SPI_TX.includes(gpio)
+}
 
 /**
  * The GPIO number of each line, such as `M5450_DATA` or `HDSP_D0`.
@@ -30,8 +34,7 @@ export function wiringOf(board: WiredBoard): Record<string, number> {
 }
 
 function choicesFor(board: WiredBoard, line: string): string[] {
-    const limited = board.chip === "rp2040" && line === "TM1652_TX"
     return Object.keys(board.pins).filter(
-        pin => !limited || RP2040_SPI_TX.includes(board.pins[pin]),
+        pin => line !== "TM1652_TX" || canDriveSpi(board, board.pins[pin]),
     )
 }

@@ -1,9 +1,12 @@
 import type { Command } from "commander"
-import { boardList, findBoard, type Board } from "../boards/board"
+import { boardList, findBoard, isWired, type Board } from "../boards/board"
 import { bundle, defaultEntry } from "../boards/bundle"
 import { howToFlash } from "../boards/flash"
 import { warnings } from "../boards/warnings"
+import { wiringOf } from "../boards/wiring"
 import { userPath } from "../command"
+import { codeUse, isWiringFile } from "../toolchain"
+import { sourceOf } from "../wiring-file"
 
 interface BundleArguments {
     runtime?: string
@@ -18,7 +21,7 @@ export function withBundleArguments(command: Command): Command {
         .argument("[board]", "one of the boards below")
         .argument(
             "[file]",
-            "the program (default: src/main<board>.ts, or else src/main.ts)",
+            "a program or a wiring file (default: src/main<board>.ts, src/main.ts or displays.json)",
         )
         .option("--program <file>", "the same as the argument")
         .option(
@@ -56,7 +59,11 @@ export async function bundleAsTold(
         given.out,
     ].map(path => (path === undefined ? undefined : userPath(path)))
     console.log(`Bundling ${entry} with ${runtime ?? board.runtimeUrl} ...`)
-    const { file, program } = await bundle(board, { entry, runtime, out })
+    // A wiring file has pins of its own, whatever the board's file says.
+    if (isWired(board) && !isWiringFile(entry)) wiringOf(board)
+    const source = await sourceOf(entry, board)
+    const { file, program } = await bundle(board, source, { runtime, out })
+    console.log(codeUse(program.bytecode))
     for (const warning of warnings(board, program)) console.warn(warning)
     return file
 }

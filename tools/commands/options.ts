@@ -3,7 +3,7 @@ import { InvalidArgumentError, Option, type Command } from "commander"
 import { parseOrigin } from "../bus/origins"
 import { parseSensor, type SimulatedSensor } from "../bus/simulated-sensor"
 import { userPath } from "../command"
-import { entryPoint, requireProgram } from "../toolchain/project"
+import { entryPoint, requireSource } from "../toolchain/project"
 
 export function withSerial(command: Command): Command {
     return command
@@ -57,18 +57,18 @@ export function withPicoProgram(command: Command): Command {
     return withEmulatorInputs(command)
         .argument(
             "[file]",
-            "the program (default: src/mainpico.ts, or else src/main.ts)",
+            "a program or a wiring file (default: src/mainpico.ts, src/main.ts or displays.json)",
         )
         .addOption(new Option("--program <file>").hideHelp())
 }
 
-/** The program that the user named, or the project's own for this board. */
+/** The program or wiring file that the user named, or the project's own for this board. */
 export function chosenProgram(
     file: string | undefined,
     board?: string,
 ): string {
     if (file === undefined) return entryPoint(board)
-    requireProgram(userPath(file))
+    requireSource(userPath(file))
     return userPath(file)
 }
 

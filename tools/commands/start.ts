@@ -1,6 +1,7 @@
 import { Option, type Command } from "commander"
 import type { Where } from "../bench/attach"
 import type { BenchOptions } from "../bench/bench"
+import { reportCode } from "../bench/code-report"
 import { joinBench } from "../bench/join"
 import { runBench } from "../bench/run"
 import { startBoard } from "../targets/serial/serial"
@@ -14,7 +15,7 @@ export function define(command: Command): void {
         )
         .argument(
             "[file]",
-            "the program, reloaded whenever it is saved (default: src/main.ts)",
+            "a program or a wiring file, reloaded whenever it is saved (default: src/main.ts or displays.json)",
         )
         .option(
             "--no-stand-ins",
@@ -49,7 +50,12 @@ export function define(command: Command): void {
                 console.error(
                     "Starting the bench. After a change, the program is compiled first ...",
                 )
-                const running = { reloads: true, peripherals: standIns }
+                const running = {
+                    reloads: true,
+                    peripherals: standIns,
+                    onRun: (simulator: Simulator) =>
+                        void reportCode(simulator, entry),
+                }
                 if (join) return await joinBench(entry, running)
                 await runBench(
                     hub => Simulator.start(hub.join(), entry, running),

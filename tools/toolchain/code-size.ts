@@ -13,6 +13,13 @@ export function codeBytes(bytecode: Buffer): number {
     )
 }
 
+/** For the user. */
+export function codeUse(bytecode: Buffer): string {
+    const bytes = codeBytes(bytecode)
+    const percent = Math.floor((100 * bytes) / MOST_CODE_BYTES)
+    return `The program has ${bytes} bytes of code: ${percent}% of the runtime's limit of 64 KB.`
+}
+
 export class TooMuchCode extends CompileError {
     constructor(
         readonly bytes: number,

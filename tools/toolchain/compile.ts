@@ -11,7 +11,7 @@ import {
     cliBundle,
     PACKAGE_NAME,
     projectRoot,
-    requireProgram,
+    requireSource,
     ROOT,
 } from "./project"
 import { readSettings } from "./settings"
@@ -39,7 +39,7 @@ async function compileFiles(
     { project = projectRoot(), overlay = {}, stamped = false }: CompileOptions,
 ): Promise<Program> {
     const file = resolve(project, entry)
-    if (!(file in overlay)) requireProgram(file)
+    if (!(file in overlay)) requireSource(file)
     const job: Job = {
         entry: file in overlay ? file : realpathSync(file),
         project: realpathSync(project),

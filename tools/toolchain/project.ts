@@ -22,27 +22,34 @@ export function projectRoot(folder = process.cwd()): string {
     }
 }
 
-/** The project's program: `src/main<board>.ts` if there is one for the board, or `src/main.ts`. */
+/** The project's program, `src/main<board>.ts` or `src/main.ts`, or else its wiring file. */
 export function entryPoint(board = ""): string {
-    const folder = join(projectRoot(), "src")
-    const entry = [`main${board}.ts`, "main.ts"]
-        .map(name => join(folder, name))
+    const root = projectRoot()
+    const entry = [`src/main${board}.ts`, "src/main.ts", "displays.json"]
+        .map(name => join(root, name))
         .find(file => existsSync(file))
     if (entry) return entry
     throw new UserError(
-        `There is no ${join(folder, "main.ts")}. Name a program, or run this in a DeviceScript project.`,
+        `There is no ${join(root, "src/main.ts")}, and no displays.json. Name a program or a wiring file, or run this in a DeviceScript project.`,
     )
 }
 
 const PROGRAM_NAME = /(?<!\.d)\.([cm]?ts|tsx)$/
 
-export function requireProgram(file: string): void {
+export function isWiringFile(file: string): boolean {
+    return /\.jsonc?$/i.test(file)
+}
+
+/** Throws unless this is a program or a wiring file that can be read. */
+export function requireSource(file: string): void {
     const refusal = (why: string): CompileError =>
         new CompileError([why], { [file]: hash(contentOf(file)) })
-    if (!existsSync(file)) throw refusal(`There is no program ${file}.`)
-    if (!PROGRAM_NAME.test(file) || !statSync(file).isFile())
+    const kind = isWiringFile(file) ? "wiring file" : "program"
+    if (!existsSync(file)) throw refusal(`There is no ${kind} ${file}.`)
+    const isNamedRight = isWiringFile(file) || PROGRAM_NAME.test(file)
+    if (!isNamedRight || !statSync(file).isFile())
         throw refusal(
-            `${file} is no program. Name a TypeScript file, which ends in .ts.`,
+            `${file} is no ${kind}. Name a TypeScript file, which ends in .ts, or a wiring file, which ends in .json.`,
         )
     if (!contentOf(file)) throw refusal(`${file} cannot be read.`)
 }

@@ -1,7 +1,35 @@
-import { requireProgram, type Source } from "../toolchain"
+import type { Board } from "../boards/board"
+import { compile, isWiringFile, requireSource, type Source } from "../toolchain"
+import { headerFor } from "./choose-board"
+import { readDisplays } from "./displays"
+import { WiringFile } from "./file"
+import { pinFaults, pinUsesOf } from "./pins"
+import { programFor } from "./program"
+import { tryOut } from "./trial"
 
-/** What to compile for the file that a user has named. */
-export async function sourceOf(file: string): Promise<Source> {
-    requireProgram(file)
-    return { entry: file }
+async function wiredSource(path: string, board?: Board): Promise<Source> {
+    const file = WiringFile.read(path)
+    const entries = readDisplays(file)
+    const uses = entries.flatMap(pinUsesOf)
+    const header = await headerFor(uses, board)
+    for (const [{ entry, key, node }, fault] of pinFaults(uses, header))
+        entry.fault(key, fault, node)
+    file.refuseIfFaulty()
+
+    const generated = programFor(entries, header)
+    const entry = `${path}.ts`
+    const overlay = { [entry]: generated.text }
+    const source = { entry, overlay, inputs: file.inputs }
+    await tryOut(file, await compile(entry, source), generated.entries)
+    file.refuseIfFaulty()
+    return source
+}
+
+/**
+ * What to compile for the file that a user has named: a program, or a wiring file, which is checked
+ * for `board`. Without one, its pins say which it is. Throws a CompileError that lists the faults.
+ */
+export async function sourceOf(path: string, board?: Board): Promise<Source> {
+    requireSource(path)
+    return isWiringFile(path) ? await wiredSource(path, board) : { entry: path }
 }

@@ -1,9 +1,11 @@
+import { resolve } from "node:path"
 import { loadBoard } from "../../boards/board"
 import { withProgram } from "../../boards/program-store"
 import { warnings } from "../../boards/warnings"
 import { FIRST_OTHER_NET } from "../../rig/net"
 import type { Wiring } from "../../rig/wiring"
-import { compile, type Program } from "../../toolchain"
+import { compile, projectRoot, type Program } from "../../toolchain"
+import { sourceOf } from "../../wiring-file"
 import { survey, type Survey } from "../simulator/survey"
 import { EmulatedBoard } from "./board"
 import type { Inputs } from "./inputs"
@@ -36,7 +38,9 @@ export async function loadFirmware(
     entry: string,
     { usbHost, surveySeconds }: { usbHost: boolean; surveySeconds: number },
 ): Promise<Firmware> {
-    const program = await compile(entry, { stamped: true })
+    const pico = loadBoard("pico")
+    const source = await sourceOf(resolve(projectRoot(), entry), pico)
+    const program = await compile(source.entry, { ...source, stamped: true })
     const found = await survey(entry, surveySeconds)
     const flash = withProgram(runtime, program)
     return {
@@ -48,9 +52,6 @@ export async function loadFirmware(
         }),
         program,
         survey: found,
-        warnings: [
-            ...warnings(loadBoard("pico"), program),
-            ...outOfReach(found.wirings),
-        ],
+        warnings: [...warnings(pico, program), ...outOfReach(found.wirings)],
     }
 }
