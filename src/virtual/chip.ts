@@ -6,7 +6,7 @@ export const LONG_AGO = -1e15
 /** Added to a measured interval, so that rounding never fails one that is exactly at its limit. */
 export const SLACK_US = 0.0002
 
-/** The level of a line that the controller does not drive. */
+/** The level of a wire that the controller does not drive. */
 export const RELEASED = -1
 
 /** A broken datasheet rule. */

@@ -55,7 +55,7 @@ type Rule =
  * @devsWhenUsed
  */
 export abstract class HDSP253xBus extends ChipModel<Rule> {
-    // Each bus has its levels, a mask of the lines that are driven, and the time of its last change.
+    // Each bus has its levels, a mask of the wires that are driven, and the time of its last change.
     private data = 0
     private dataDriven = 0
     private dataUs = LONG_AGO
@@ -106,15 +106,15 @@ export abstract class HDSP253xBus extends ChipModel<Rule> {
     setPin(name: string, level: number, timeUs: number): void {
         if (this.strobeLate || timeUs >= this.dueUs) this.advance(timeUs)
         const letter = name.length === 2 ? name.charCodeAt(0) : 0
-        const line = name.charCodeAt(1) - 0x30
+        const index = name.charCodeAt(1) - 0x30
         const pulledUp = level === 0 ? 0 : 1
-        // Data lines are handled in place: they change most, and on the VM every call allocates.
-        if (letter === 0x64 && line >= 0 && line < 8) {
-            const bit = 1 << line
+        // Data wires are handled in place: they change most, and on the VM every call allocates.
+        if (letter === 0x64 && index >= 0 && index < 8) {
+            const bit = 1 << index
             const driven =
                 level < 0 ? this.dataDriven & ~bit : this.dataDriven | bit
             const data =
-                level < 0 ? this.data : (this.data & ~bit) | (level << line)
+                level < 0 ? this.data : (this.data & ~bit) | (level << index)
             if (driven === this.dataDriven && data === this.data) return
             const now = timeUs + SLACK_US
             if (now - this.writeEndUs < DATA_HOLD_US)
@@ -136,8 +136,8 @@ export abstract class HDSP253xBus extends ChipModel<Rule> {
             this.data = data
             this.dataDriven = driven
             this.dataUs = timeUs
-        } else if (letter === 0x61 && line >= 0 && line < 5)
-            this.setAddress(1 << line, level, timeUs)
+        } else if (letter === 0x61 && index >= 0 && index < 5)
+            this.setAddress(1 << index, level, timeUs)
         else if (name === "ce") this.setChipEnable(pulledUp, timeUs)
         else if (name === "wr") this.setStrobes(pulledUp, this.rd, timeUs)
         else if (name === "rd") this.setStrobes(this.wr, pulledUp, timeUs)

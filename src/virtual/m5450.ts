@@ -137,7 +137,7 @@ export class M5450Model extends ChipModel<Rule> {
     }
 
     /**
-     * Noise gives the clock one more rising edge, at which the data line reads as `data`. A 1 is a
+     * Noise gives the clock one more rising edge, at which the data wire reads as `data`. A 1 is a
      * start bit to a waiting chip. A high enable shuts noise out as it does any other input.
      */
     strayPulse(timeUs: number, data = 1): void {

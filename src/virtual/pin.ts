@@ -13,15 +13,15 @@ export interface Wire {
     target: PinTarget
     name: string
     inverted: boolean
-    /** A data line of a chip that can drive it too. */
+    /** A data wire of a chip that can drive it too. */
     bus: boolean
 }
 
 /** The VM has no getters, so a chip that drives the bus has to push its bit into `value`. */
-function busListener(pin: VirtualPin, line: number): (byte: number) => void {
+function busListener(pin: VirtualPin, index: number): (byte: number) => void {
     return byte => {
         if ((pin.mode & BASE_MODE) === OUTPUT) return
-        if (byte >= 0) pin.value = (byte >> line) & 1
+        if (byte >= 0) pin.value = (byte >> index) & 1
         else if ((pin.mode & PULL) !== 0) pin.value = (pin.mode >> 4) & 1
     }
 }
@@ -29,7 +29,7 @@ function busListener(pin: VirtualPin, line: number): (byte: number) => void {
 // Not tagged for dropping: drivers call it through the runtime's pin type, which hides the use.
 /** A GPIO pin whose level goes to chip models. Each `setMode` takes 10 µs. */
 export class VirtualPin {
-    /** The level on the line, whoever drives it. A floating line keeps its last level. */
+    /** The level on the wire, whoever drives it. A floating wire keeps its last level. */
     value = 0
     /** Calls of `setMode`, whether or not they changed anything. */
     writes = 0
@@ -47,16 +47,16 @@ export class VirtualPin {
         if (target) this.connect(target, name ?? "")
     }
 
-    /** Leads the line to one more chip pin, through an inverting transistor if asked. */
+    /** Leads the wire to one more chip pin, through an inverting transistor if asked. */
     connect(target: PinTarget, name: string, inverted = false): VirtualPin {
-        const line = name.charCodeAt(1) - 0x30
-        const bus = name.charAt(0) === "d" && line >= 0 && line < 8
+        const index = name.charCodeAt(1) - 0x30
+        const bus = name.charAt(0) === "d" && index >= 0 && index < 8
         this.wires.push({ target, name, inverted, bus })
-        if (bus && target.watchBus) target.watchBus(busListener(this, line))
+        if (bus && target.watchBus) target.watchBus(busListener(this, index))
         return this
     }
 
-    /** Takes a `GPIOMode`. All but the output modes release the line, to its pull if it has one. */
+    /** Takes a `GPIOMode`. All but the output modes release the wire, to its pull if it has one. */
     setMode(mode: number): void {
         const timeUs = this.clock.tick(WRITE_US)
         const driven = (mode & BASE_MODE) === OUTPUT

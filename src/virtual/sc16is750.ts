@@ -134,7 +134,7 @@ export class SC16IS750Model extends ChipModel<Rule> {
             if (channel.display) channel.display.advance(timeUs)
     }
 
-    /** A display loses the frame that was leaving: to it, the break in the line is noise. */
+    /** A display loses the frame that was leaving: to it, the break in the wire is noise. */
     protected override onPowerOff(timeUs: number): void {
         this.advance(timeUs)
         this.reset()
@@ -163,11 +163,11 @@ export class SC16IS750Model extends ChipModel<Rule> {
         byte: number,
         timeUs: number,
     ): void {
-        const changesLine =
+        const changesFormat =
             (register === LCR || register >= DLL) &&
             byte !== channel.registers[register]
         const emptiesFifo = register === FCR && (byte & 4) !== 0
-        if (changesLine || emptiesFifo) this.checkIdle(channel, timeUs)
+        if (changesFormat || emptiesFifo) this.checkIdle(channel, timeUs)
         channel.registers[register] = byte
     }
 

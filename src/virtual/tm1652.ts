@@ -1,5 +1,5 @@
 import { LONG_AGO, checkRange, copyOut } from "./chip"
-import { TM1652Line } from "./tm1652-line"
+import { TM1652Receiver } from "./tm1652-receiver"
 
 const GRIDS = 6
 const CONTROL_COMMAND = 0x18
@@ -25,7 +25,7 @@ function field(byte: number, highestBit: number, width: number): number {
  * A TM1652 with the pin "sda". It starts dark, with random RAM.
  * @devsWhenUsed
  */
-export class TM1652Model extends TM1652Line {
+export class TM1652Model extends TM1652Receiver {
     readonly digits: number
     /** In sixteenths; 0 is off. */
     duty = 0

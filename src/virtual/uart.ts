@@ -6,7 +6,7 @@ const BIT_US = 1e6 / 19200
 const IDLE_US = 3310
 
 /**
- * An ideal 19200 8O1 line to a TM1652.
+ * An ideal 19200 8O1 wire to a TM1652.
  * @devsWhenUsed
  */
 export class VirtualUart {

@@ -271,7 +271,7 @@ test("a stray pulse costs a frame within 3 ms of it, and no other", () => {
     }
 })
 
-testRules("tm1652-line.ts", {
+testRules("tm1652-receiver.ts", {
     "bit-width: 46 µs": () => new Line().bytes([0x08, 0x55], 46).idle().chip,
     "bit-width: 58 µs": () => new Line().bytes([0x08, 0x55], 58).idle().chip,
     "bit-width: one long bit": () =>

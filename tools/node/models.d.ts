@@ -4,7 +4,7 @@ declare module "devicescript-led-displays/models/chip" {
     export const LONG_AGO = -1000000000000000
     /** Added to a measured interval, so that rounding never fails one that is exactly at its limit. */
     export const SLACK_US = 0.0002
-    /** The level of a line that the controller does not drive. */
+    /** The level of a wire that the controller does not drive. */
     export const RELEASED = -1
     /** A broken datasheet rule. */
     export interface Violation {
@@ -97,7 +97,7 @@ declare module "devicescript-led-displays/models/m5450" {
         /** Whether the chip waits for a start bit. A frame is not over until its last clock falls. */
         betweenFrames(): boolean
         /**
-         * Noise gives the clock one more rising edge, at which the data line reads as `data`. A 1 is a
+         * Noise gives the clock one more rising edge, at which the data wire reads as `data`. A 1 is a
          * start bit to a waiting chip. A high enable shuts noise out as it does any other input.
          */
         strayPulse(timeUs: number, data?: number): void
@@ -160,7 +160,7 @@ declare module "devicescript-led-displays/models/serial" {
         startUs: number,
     ): number
 }
-declare module "devicescript-led-displays/models/tm1652-line" {
+declare module "devicescript-led-displays/models/tm1652-receiver" {
     import { ChipModel } from "devicescript-led-displays/models/chip"
     type Rule =
         | "bit-width"
@@ -178,8 +178,8 @@ declare module "devicescript-led-displays/models/tm1652-line" {
      * A burst that a power cut or noise touches is lost, and has no faults.
      * @devsWhenUsed
      */
-    export abstract class TM1652Line extends ChipModel<Rule> {
-        /** Lone low pulses with an idle line on both sides, which the chip ignores. */
+    export abstract class TM1652Receiver extends ChipModel<Rule> {
+        /** Lone low pulses with an idle wire on both sides, which the chip ignores. */
         strayPulses: number
         /** The least idle time between two bursts: the margin over the 3 ms that part them. */
         shortestIdleUs: number
@@ -189,15 +189,15 @@ declare module "devicescript-led-displays/models/tm1652-line" {
             count: number,
             timeUs: number,
         ): void
-        /** A whole frame was on the line, but the chip did not get it. */
+        /** A whole frame was on the wire, but the chip did not get it. */
         protected abstract onLostFrame(command: number, timeUs: number): void
         /** A released pin keeps its level. */
         setPin(name: string, level: number, timeUs: number): void
         /** Lets time pass with no edge, so that a finished frame takes effect. */
         advance(timeUs: number): void
         /**
-         * Takes the bytes of an SPI transfer as samples of the line, highest bit first, and returns
-         * the time at which the last one ends. The line stays at that last level.
+         * Takes the bytes of an SPI transfer as samples of the wire, highest bit first, and returns
+         * the time at which the last one ends. The wire stays at that last level.
          */
         feedSamples(
             bytes: Uint8Array,
@@ -205,14 +205,14 @@ declare module "devicescript-led-displays/models/tm1652-line" {
             inverted: boolean,
             startUs: number,
         ): number
-        /** Noise pulls the line low for an instant. A frame within 3 ms of that, before or after, is lost. */
+        /** Noise pulls the wire low for an instant. A frame within 3 ms of that, before or after, is lost. */
         strayPulse(timeUs: number): void
         /** Loses the burst in progress, if there is one. */
         protected loseBurst(timeUs: number): void
     }
 }
 declare module "devicescript-led-displays/models/tm1652" {
-    import { TM1652Line } from "devicescript-led-displays/models/tm1652-line"
+    import { TM1652Receiver } from "devicescript-led-displays/models/tm1652-receiver"
     export interface TM1652ModelOptions {
         seed?: number
         /** How many grids have a digit wired to them, 1 to 6. Default 4. */
@@ -222,7 +222,7 @@ declare module "devicescript-led-displays/models/tm1652" {
      * A TM1652 with the pin "sda". It starts dark, with random RAM.
      * @devsWhenUsed
      */
-    export class TM1652Model extends TM1652Line {
+    export class TM1652Model extends TM1652Receiver {
         readonly digits: number
         /** In sixteenths; 0 is off. */
         duty: number
@@ -404,7 +404,7 @@ declare module "devicescript-led-displays/models/sc16is750" {
         ): Uint8Array | undefined
         /** Lets time pass for the attached displays. */
         advance(timeUs: number): void
-        /** A display loses the frame that was leaving: to it, the break in the line is noise. */
+        /** A display loses the frame that was leaving: to it, the break in the wire is noise. */
         protected onPowerOff(timeUs: number): void
     }
 }
@@ -437,12 +437,12 @@ declare module "devicescript-led-displays/models/pin" {
         target: PinTarget
         name: string
         inverted: boolean
-        /** A data line of a chip that can drive it too. */
+        /** A data wire of a chip that can drive it too. */
         bus: boolean
     }
     /** A GPIO pin whose level goes to chip models. Each `setMode` takes 10 µs. */
     export class VirtualPin {
-        /** The level on the line, whoever drives it. A floating line keeps its last level. */
+        /** The level on the wire, whoever drives it. A floating wire keeps its last level. */
         value: number
         /** Calls of `setMode`, whether or not they changed anything. */
         writes: number
@@ -452,9 +452,9 @@ declare module "devicescript-led-displays/models/pin" {
         /** The last `GPIOMode` set. */
         mode: number
         constructor(clock: VirtualClock, target?: PinTarget, name?: string)
-        /** Leads the line to one more chip pin, through an inverting transistor if asked. */
+        /** Leads the wire to one more chip pin, through an inverting transistor if asked. */
         connect(target: PinTarget, name: string, inverted?: boolean): VirtualPin
-        /** Takes a `GPIOMode`. All but the output modes release the line, to its pull if it has one. */
+        /** Takes a `GPIOMode`. All but the output modes release the wire, to its pull if it has one. */
         setMode(mode: number): void
     }
 }
@@ -462,7 +462,7 @@ declare module "devicescript-led-displays/models/uart" {
     import type { VirtualClock } from "devicescript-led-displays/models/clock"
     import type { TM1652Model } from "devicescript-led-displays/models/tm1652"
     /**
-     * An ideal 19200 8O1 line to a TM1652.
+     * An ideal 19200 8O1 wire to a TM1652.
      * @devsWhenUsed
      */
     export class VirtualUart {

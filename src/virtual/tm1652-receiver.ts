@@ -28,10 +28,10 @@ type Rule =
  * A burst that a power cut or noise touches is lost, and has no faults.
  * @devsWhenUsed
  */
-export abstract class TM1652Line extends ChipModel<Rule> {
+export abstract class TM1652Receiver extends ChipModel<Rule> {
     private level = 1
     private edgeUs = LONG_AGO
-    /** Low pulses in this burst; 0 while the line is idle. */
+    /** Low pulses in this burst; 0 while the wire is idle. */
     private pulses = 0
     private spoiled = false
     private lost = false
@@ -43,7 +43,7 @@ export abstract class TM1652Line extends ChipModel<Rule> {
     private bits = 0
     private byteCount = 0
     private readonly frame = Buffer.alloc(LONGEST_FRAME)
-    /** Lone low pulses with an idle line on both sides, which the chip ignores. */
+    /** Lone low pulses with an idle wire on both sides, which the chip ignores. */
     strayPulses = 0
     /** The least idle time between two bursts: the margin over the 3 ms that part them. */
     shortestIdleUs = -LONG_AGO
@@ -56,7 +56,7 @@ export abstract class TM1652Line extends ChipModel<Rule> {
         timeUs: number,
     ): void
 
-    /** A whole frame was on the line, but the chip did not get it. */
+    /** A whole frame was on the wire, but the chip did not get it. */
     protected abstract onLostFrame(command: number, timeUs: number): void
 
     /** A released pin keeps its level. */
@@ -98,8 +98,8 @@ export abstract class TM1652Line extends ChipModel<Rule> {
     }
 
     /**
-     * Takes the bytes of an SPI transfer as samples of the line, highest bit first, and returns
-     * the time at which the last one ends. The line stays at that last level.
+     * Takes the bytes of an SPI transfer as samples of the wire, highest bit first, and returns
+     * the time at which the last one ends. The wire stays at that last level.
      */
     feedSamples(
         bytes: Buffer,
@@ -112,7 +112,7 @@ export abstract class TM1652Line extends ChipModel<Rule> {
         return endUs
     }
 
-    /** Noise pulls the line low for an instant. A frame within 3 ms of that, before or after, is lost. */
+    /** Noise pulls the wire low for an instant. A frame within 3 ms of that, before or after, is lost. */
     strayPulse(timeUs: number): void {
         if (!this.powered || this.level === 0) return
         this.loseBurst(timeUs)
@@ -193,7 +193,7 @@ export abstract class TM1652Line extends ChipModel<Rule> {
         }
     }
 
-    /** The line is high from the present bit to the stop bit. */
+    /** The wire is high from the present bit to the stop bit. */
     private endByte(timeUs: number): void {
         const word = this.word | (0x7ff << this.bits)
         const byte = (word >> 1) & 0xff
