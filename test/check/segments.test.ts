@@ -89,7 +89,7 @@ function toolsFor(
                     .split("\n")
                     .filter(
                         line =>
-                            !/^(Which|If the program|No colon lit|Pass these|Then check|$)/.test(
+                            !/^(Which|If the program|No colon lit|Pass these|Or, in a| +"|A wiring file|Then check|$)/.test(
                                 line,
                             ),
                     )

@@ -72,10 +72,8 @@ export async function workbench(part: string, options: object = {}) {
         /** Returns the function that looks at a module with this wiring. `BRIDGE` is the AND of `bridged`. */
         solder(wiring: object, bridged: number[] = []) {
             const [proper] = display.modules
-            const module = descriptorOf(proper.wiring.part).build(
-                { ...proper.wiring, ...wiring },
-                7,
-            )
+            const soldered = { ...proper.wiring, ...wiring }
+            const module = descriptorOf(soldered.part).build(soldered, 7)
             module.drive(LOW, 0, 0)
             module.drive(HIGH, 1, 0)
             let seen = 0

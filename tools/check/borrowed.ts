@@ -72,7 +72,7 @@ export class BorrowedDisplay {
         }
     }
 
-    /** At full brightness an HDSP's control word is zero, which crossed data lines cannot change. */
+    /** At full brightness an HDSP's control word is zero, which crossed data wires cannot change. */
     async showText(text: string, isDark = false): Promise<void> {
         await this.hold([
             [Intensity, isDark ? DARK : FULL],

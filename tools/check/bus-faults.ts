@@ -10,7 +10,7 @@ interface Suspect {
     text: string
 }
 
-/** `order` has the chip's line for each of the board's. */
+/** `order` has the chip's wire for each of the board's. */
 function crossed(order: number[]): Transfer {
     return sent =>
         order.reduce(
@@ -19,16 +19,16 @@ function crossed(order: number[]): Transfer {
         )
 }
 
-function* orders(lines: number[]): Generator<number[]> {
-    if (!lines.length) yield []
-    for (const first of lines)
-        for (const rest of orders(lines.filter(line => line !== first)))
+function* orders(pins: number[]): Generator<number[]> {
+    if (!pins.length) yield []
+    for (const first of pins)
+        for (const rest of orders(pins.filter(pin => pin !== first)))
             yield [first, ...rest]
 }
 
 function singleFaults(letter: string, count: number): Suspect[] {
-    return range(count).flatMap(line => {
-        const [name, bit] = [letter + line, 1 << line]
+    return range(count).flatMap(pin => {
+        const [name, bit] = [letter + pin, 1 << pin]
         const suspects: Suspect[] = [
             {
                 text: `${name} is stuck low or open`,
@@ -39,7 +39,7 @@ function singleFaults(letter: string, count: number): Suspect[] {
                 transfer: sent => sent | bit,
             },
         ]
-        for (const other of range(line)) {
+        for (const other of range(pin)) {
             const both = bit | (1 << other)
             const pair = `${letter}${other} and ${name}`
             const differ = (sent: number): boolean =>
@@ -48,7 +48,7 @@ function singleFaults(letter: string, count: number): Suspect[] {
                 text: `${pair} are swapped`,
                 transfer: sent => (differ(sent) ? sent ^ both : sent),
             })
-            if (other === line - 1)
+            if (other === pin - 1)
                 suspects.push(
                     {
                         text: `${pair} are bridged`,
@@ -64,7 +64,7 @@ function singleFaults(letter: string, count: number): Suspect[] {
     })
 }
 
-/** The simplest fault of the lines `letter`0, 1, … under which `fits` holds, and any that would look the same. */
+/** The simplest fault of the wires `letter`0, 1, … under which `fits` holds, and any that would look the same. */
 export function likelyFault(
     letter: string,
     count: number,
@@ -88,12 +88,12 @@ export function likelyFault(
         )
     )
         return `${letter}0 to ${letter}${count - 1} are in reverse order.`
-    const astray = range(count).filter(line =>
-        fitting.every(order => order[line] !== line),
+    const astray = range(count).filter(pin =>
+        fitting.every(order => order[pin] !== pin),
     )
-    const wires = astray.map(line => {
-        const ends = new Set(fitting.map(order => letter + order[line]))
-        return `the wire for ${letter}${line} goes to ${ends.size === 1 ? [...ends][0] : "another pin"}`
+    const wires = astray.map(pin => {
+        const ends = new Set(fitting.map(order => letter + order[pin]))
+        return `the wire for ${letter}${pin} goes to ${ends.size === 1 ? [...ends][0] : "another pin"}`
     })
     return `The lines are crossed: ${allOf(wires)}.`
 }

@@ -7,28 +7,18 @@ import { withBench } from "../bench/with-bench"
 import { UserError } from "../command"
 import type { JDBus } from "../jacdac"
 import { printable } from "../printable"
+import { ownChip } from "../rig/parts/own-chip"
 import type { DisplayView } from "../rig/picture"
 import { drawDisplay } from "../views/terminal/drawing"
 import { BorrowedDisplay } from "./borrowed"
 import { Dialogue } from "./dialogue"
 import { faultsOnly, isRight, type Findings } from "./findings"
 import { checkHdsp } from "./hdsp253x"
-import { checkSegments, JOINED, segmentPartNamed } from "./segments"
+import { checkSegments, JOINED } from "./segments"
+import { verdictOn } from "./verdict"
 
 const LINK_FAILING =
     "The firmware reports that its link to the chip is failing. Look at the SC16IS750's SDA, SCL and address straps, or at the Jacdac Serial server."
-
-function report(findings: Findings): string[] {
-    const { faults, options } = findings
-    if (isRight(findings)) return ["Everything lit as it should."]
-    const lines = [...faults]
-    if (options.length)
-        lines.push(
-            "Pass these to the start function, in place of any of the same name:",
-            ...options.map(option => `    ${option},`),
-        )
-    return [...lines, "Then check again."]
-}
 
 async function examine(
     display: BorrowedDisplay,
@@ -38,14 +28,14 @@ async function examine(
     if (await display.isLinkFailing()) return faultsOnly(LINK_FAILING)
     // The ready firmware names each display after its part.
     return await (display.hasSegments
-        ? checkSegments(display, user, segmentPartNamed(partOrName))
+        ? checkSegments(display, user, partOrName)
         : checkHdsp(display, user))
 }
 
 /** Leads the user through the check of one display, and returns whether it is right. */
 export async function checkDisplay(
     bus: JDBus,
-    { name, part, services }: Omit<DisplayView, "picture">,
+    { name, part, services }: Pick<DisplayView, "name" | "part" | "services">,
     user: Dialogue,
 ): Promise<boolean> {
     if (part === "joined") throw new UserError(JOINED)
@@ -55,15 +45,23 @@ export async function checkDisplay(
     const forget = beforeEnding(() => display.giveBack())
     try {
         const findings = await examine(display, user, part ?? name)
-        user.say("", ...report(findings))
+        user.say("", ...verdictOn(findings))
         return isRight(findings)
     } finally {
         await display.giveBack().finally(forget)
     }
 }
 
+export interface CheckOptions extends Where {
+    /** A board does not tell that a display is one of `startSegmentDisplay`. */
+    ownChip?: boolean
+}
+
 /** Checks a display of the board or the bench, with the user at standard input and output. */
-export function check(name: string, where: Where): Promise<boolean> {
+export function check(
+    name: string,
+    { ownChip: isOwnChip, ...where }: CheckOptions,
+): Promise<boolean> {
     return withBench(where, async ({ bus, source, look }) => {
         const display = await withCrashReport(look, () =>
             findDisplay(name, look),
@@ -81,7 +79,8 @@ export function check(name: string, where: Where): Promise<boolean> {
             process.stdout,
             source === "registers" ? undefined : drawModel,
         )
-        return await checkDisplay(bus, display, user).finally(() =>
+        const part = display.part ?? (isOwnChip ? ownChip.name : undefined)
+        return await checkDisplay(bus, { ...display, part }, user).finally(() =>
             user.close(),
         )
     })

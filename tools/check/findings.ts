@@ -4,6 +4,8 @@ export interface Findings {
     faults: string[]
     /** Options of the start function, as source text. */
     options: string[]
+    /** The part that takes them, if it is not the present one. */
+    otherPart?: string
 }
 
 export function faultsOnly(...faults: string[]): Findings {
@@ -22,7 +24,10 @@ export const allOf = (items: unknown[]): string =>
 export const oneOf = (items: unknown[]): string =>
     ALTERNATIVES.format(items.map(String))
 
-/** A list as source text, with `?` for what could not be found out. */
+/** Stands in a list for what could not be found out. */
+export const UNPLACED = "?"
+
+/** A list as source text. */
 export function listText(list: (number | undefined)[]): string {
-    return `[${list.map(item => item ?? "?").join(", ")}]`
+    return `[${list.map(item => item ?? UNPLACED).join(", ")}]`
 }

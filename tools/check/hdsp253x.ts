@@ -1,4 +1,4 @@
-// Each test needs the lines of those before it, so the check ends at the first that fails.
+// Each test needs the wires of those before it, so the check ends at the first that fails.
 import { romCharacter } from "../../src/virtual"
 import type { BorrowedDisplay } from "./borrowed"
 import { likelyFault, type Transfer } from "./bus-faults"
@@ -8,8 +8,8 @@ import { range } from "./leds"
 
 const CELLS = 8
 /**
- * Under one stuck line, or two swapped ones, these five read in ways that tell which. None then
- * reads as y or n. They fill every cell, so that the address lines do not matter.
+ * Under one stuck wire, or two swapped ones, these five read in ways that tell which. None then
+ * reads as y or n. They fill every cell, so that the address wires do not matter.
  */
 const DATA_PROBES = "Dha2t"
 const ADDRESS_PROBE = "ABCDEFGH"
@@ -153,7 +153,7 @@ async function testEnables(
 }
 
 /** Text alone never sets D7, and never lowers A3 or A4. A user character and the control word do. */
-async function testUpperLines(
+async function testUpperPins(
     display: BorrowedDisplay,
     user: Dialogue,
 ): Promise<string | undefined> {
@@ -184,7 +184,7 @@ export async function checkHdsp(
     display: BorrowedDisplay,
     user: Dialogue,
 ): Promise<Findings> {
-    for (const test of [testData, testAddress, testEnables, testUpperLines]) {
+    for (const test of [testData, testAddress, testEnables, testUpperPins]) {
         const fault = await test(display, user)
         if (fault) return faultsOnly(fault)
     }

@@ -1,4 +1,5 @@
 // In the M5450 family, each LED has an output of its own.
+import { m5450 } from "../rig/parts/m5450"
 import type { OutputsCheck } from "../rig/parts/part"
 import { BadAnswer, type Dialogue } from "./dialogue"
 import { allOf, listText, type Findings } from "./findings"
@@ -60,12 +61,12 @@ function faultsOf(traces: Trace[], outputs: (number | undefined)[]): string[] {
 }
 
 export async function diagnoseM5450(
-    part: OutputsCheck,
+    check: OutputsCheck,
     sightings: Sightings,
     user: Dialogue,
 ): Promise<Findings> {
     const { digits, colon, hasPoint, hasColon } = sightings
-    const { outputs, usual = inOrder(hasPoint) } = part
+    const { outputs, usual = inOrder(hasPoint) } = check
     const mapNow = outputs
         ? await askOption(user, "segments", mapText(usual), text =>
               parseMap(text, hasPoint, outputs),
@@ -133,10 +134,12 @@ export async function diagnoseM5450(
         findings.options.push(
             `segments: ${mapText(lists.map(list => rest.splice(0, list.length)))}`,
         )
-        if (!outputs)
+        if (!outputs) {
+            findings.otherPart = m5450.name
             findings.faults.push(
                 "This part's digits are wired inside it, so the module may be another one, or its clock may ring. If it really is wired so, use startM5450.",
             )
+        }
     }
     if (colonOutputs.length)
         findings.options.push(

@@ -74,22 +74,22 @@ export function pinsOf({
 }
 
 /**
- * Faults of one LED, in a digit and a segment that otherwise work. The segment `onPointLine` was
+ * Faults of one LED, in a digit and a segment that otherwise work. The segment `onPointPin` was
  * tried only in the digits that the program gives a point.
  */
 export function lonelyFaults(
     { digits, hasPoint }: Sightings,
-    onPointLine: number,
+    onPointPin: number,
 ): string[] {
     const bars = digits.map(traces => traces.slice(0, POINT))
     const faulty = bars.flatMap((traces, digit) =>
         traces.filter((trace, segment) => {
-            const lines = [traces, bars.map(others => others[segment])]
-            const wasTried = segment !== onPointLine || hasPoint[digit]
+            const pins = [traces, bars.map(others => others[segment])]
+            const wasTried = segment !== onPointPin || hasPoint[digit]
             const isWrong = trace.isStuck || (wasTried && !wasLit(trace))
             return (
                 isWrong &&
-                lines.every(line => line.some(other => other.digits.length))
+                pins.every(pin => pin.some(other => other.digits.length))
             )
         }),
     )

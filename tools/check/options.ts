@@ -22,10 +22,10 @@ export function checkNumbers(
     return numbers
 }
 
-/** Takes `3 2 1` as well as `digitOrder: [3, 2, 1],`. */
+/** Takes `3 2 1` as well as `digitOrder: [3, 2, 1],`, with the quotes of a wiring file or without. */
 export function numbersIn(text: string): number[] {
     return text
-        .replace(/^\w+ *:/, "")
+        .replace(/^"?\w+"? *:/, "")
         .split(/[\s,[\]]+/)
         .filter(Boolean)
         .map(Number)
@@ -55,10 +55,10 @@ export function askList(
     )
 }
 
-/** The options for a colon on these lines. */
+/** The options for a colon on these wires. */
 export async function colonOptions(
     user: Dialogue,
-    lines: number[],
+    pins: number[],
     width: number,
 ): Promise<string[]> {
     const after = await user.ask(
@@ -70,24 +70,23 @@ export async function colonOptions(
             throw new BadAnswer(`Give a number from 0 to ${width}.`)
         },
     )
-    return [`colon: ${listText(lines)}`, `colonAfter: ${after}`]
+    return [`colon: ${listText(pins)}`, `colonAfter: ${after}`]
 }
 
 /**
- * Completes a list of the lines that were found to drive some LEDs. An LED that told nothing is on
- * its present line if all the others are, or else on the one line that is left.
+ * Completes a list of the wires that were found to drive some LEDs. An LED that told nothing is on
+ * its present wire if all the others are, or else on the one wire that is left.
  */
 export function complete(
     found: (number | undefined)[],
     present: (number | undefined)[],
 ): (number | undefined)[] {
-    if (found.every((line, at) => line === undefined || line === present[at]))
+    if (found.every((pin, at) => pin === undefined || pin === present[at]))
         return found.map((_, at) => present[at])
     const left = present.filter(
-        line => line !== undefined && !found.includes(line),
+        pin => pin !== undefined && !found.includes(pin),
     )
     const isCertain =
-        left.length === 1 &&
-        found.filter(line => line === undefined).length === 1
-    return found.map(line => line ?? (isCertain ? left[0] : undefined))
+        left.length === 1 && found.filter(pin => pin === undefined).length === 1
+    return found.map(pin => pin ?? (isCertain ? left[0] : undefined))
 }

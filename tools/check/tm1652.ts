@@ -18,11 +18,11 @@ async function colonFindings(
 ): Promise<Findings> {
     const { colon, hasColon, hasPoint, digits } = sightings
     const withColonOn = async (
-        lines: number[],
+        pins: number[],
         ...faults: string[]
     ): Promise<Findings> => ({
         faults,
-        options: await colonOptions(user, lines, digits.length),
+        options: await colonOptions(user, pins, digits.length),
     })
     if (colon.digits.length === 1 || colon.digits.length === 2)
         return await withColonOn(colon.digits.map(step => gridsNow[step]))
@@ -111,18 +111,18 @@ export async function diagnoseTM1652(
         digits.map(traces => traces[segment]),
     )
     const dots = [...digits.map(traces => traces[POINT]), colon].filter(wasLit)
-    const isPointLineTried = sightings.hasColon || hasPoint.includes(true)
+    const isPointPinTried = sightings.hasColon || hasPoint.includes(true)
     const segments = pinsOf({
         prefix: "SG",
         names: [...SEGMENTS].map(name =>
             name === "p" ? "The point line" : `Segment ${name}`,
         ),
         members: dots.length ? [...bars, dots] : bars,
-        present: isPointLineTried ? pinsNow : pinsNow.slice(0, POINT),
-        // The program's colon is on the point line.
+        present: isPointPinTried ? pinsNow : pinsNow.slice(0, POINT),
+        // The program's colon is on the point pin.
         stepsOf: trace =>
             trace.withColon ? [...trace.segments, POINT] : trace.segments,
-        untried: isPointLineTried ? [] : pinsNow.slice(POINT),
+        untried: isPointPinTried ? [] : pinsNow.slice(POINT),
     })
     const orderOption = (
         name: string,

@@ -1,6 +1,5 @@
 import type { Command } from "commander"
-import type { Where } from "../bench/attach"
-import { check } from "../check/check"
+import { check, type CheckOptions } from "../check/check"
 import { withSerial } from "./options"
 
 export function define(command: Command): void {
@@ -9,7 +8,8 @@ export function define(command: Command): void {
             "Light test patterns, and find a wrong wire or option from your answers.",
         )
         .argument("<name>", "the display's role name")
-        .action(async (name: string, where: Where) => {
-            if (!(await check(name, where))) process.exitCode = 1
+        .option("--own-chip", "the display is one of startSegmentDisplay")
+        .action(async (name: string, options: CheckOptions) => {
+            if (!(await check(name, options))) process.exitCode = 1
         })
 }

@@ -68,9 +68,21 @@ export class OwnChipModule extends Module<OwnChipWiring> {
     }
 }
 
+const NO_FRAME =
+    "Look at the chip's supply and pins, and at how `send` sets it up."
+
 export const ownChip: Descriptor<OwnChipWiring> = {
     name: "own",
     title: "own chip",
     colour: "red",
+    check: {
+        method: "names",
+        advice: "Look at the order of digits and segments in `send`, at `points` and `colon`, and then at the wires.",
+        frozen: {
+            dark: `Nothing lights. ${NO_FRAME}`,
+            lit: `Everything stays lit. ${NO_FRAME}`,
+            mixed: `The digits never change. ${NO_FRAME}`,
+        },
+    },
     build: wiring => new OwnChipModule(wiring),
 }

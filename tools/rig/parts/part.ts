@@ -39,8 +39,19 @@ export interface OutputsCheck {
     usual?: number[][]
 }
 
-/** How `check` finds a wrong wire of a seven-segment part. With `grids`, the digits share the pins of their segments. */
-export type SegmentCheck = (OutputsCheck | { method: "grids" }) & {
+/** The digits share the pins of their segments, and each has a grid pin. */
+interface GridsCheck {
+    method: "grids"
+}
+
+/** The wrong LEDs are only named. */
+interface NamesCheck {
+    method: "names"
+    advice: string
+}
+
+/** How `check` finds a wrong wire of a seven-segment part. */
+export type SegmentCheck = (OutputsCheck | GridsCheck | NamesCheck) & {
     frozen: FrozenAdvice
     lacksColon?: true
 }
@@ -52,7 +63,7 @@ export interface Descriptor<W extends PartWiring = PartWiring> {
     title: string
     /** Of its LEDs on the bench, so that the parts can be told apart. */
     colour: Colour
-    /** Without it, `check` only names the LEDs that are wrong. */
+    /** Of a part with digits. */
     check?: SegmentCheck
     /** Chip models on this wiring, with garbage that `seed` chooses. */
     build(wiring: W, seed: number): Module

@@ -53,8 +53,8 @@ function drawDots(cells: number[][], columns: number): string[] {
     const fitting =
         CHIP_CELLS * Math.max(1, Math.floor((columns + 1) / CHIP_COLUMNS))
     if (cells.length > fitting)
-        return [cells.slice(0, fitting), cells.slice(fitting)].flatMap(part =>
-            drawDots(part, columns),
+        return [cells.slice(0, fitting), cells.slice(fitting)].flatMap(piece =>
+            drawDots(piece, columns),
         )
     return [0, 2, 4, 6].map(row =>
         cells

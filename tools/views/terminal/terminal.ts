@@ -148,10 +148,10 @@ function startLiveView(
     const colour = stdout.hasColors()
     const timer = setInterval(() => {
         const columns = stdout.columns || 80
-        const piece = new RegExp(`.{1,${columns}}`, "gu")
+        const fitting = new RegExp(`.{1,${columns}}`, "gu")
         const wrap = (line: string, tint = 0): string[] =>
-            (line.match(piece) ?? [""]).map(part =>
-                colour && tint ? paint(tint, part) : part,
+            (line.match(fitting) ?? [""]).map(piece =>
+                colour && tint ? paint(tint, piece) : piece,
             )
         const snapshot = subject.snapshot()
         const flashDark = Math.floor(Date.now() / FLASH_MS) % 2 === 1
