@@ -47,6 +47,9 @@ test("settings reach the program, a call resolves once it has acted, and a displ
     await bench.input("unused", true)
     assert.deepEqual(await bench.read("unused"), { value: 1 })
 
+    await bench.input("air", 20)
+    await bench.powerCycle("meter")
+    assert.deepEqual(await bench.watch("meter", 3000), ["   ", "-2.5"])
     assert.deepEqual(bench.violations, [])
 })
 
@@ -120,6 +123,7 @@ test("a wrong call says what is right, and the bench goes on until it is stopped
     await assert.rejects(bench.input("meter"), known)
     await assert.rejects(bench.read("metre"), known)
     await assert.rejects(bench.watch("metre", 1), /The displays are meter\./)
+    await assert.rejects(bench.powerCycle("knob"), /The displays are meter\.$/)
     await assert.rejects(bench.input("scaled", 2), /from 0 to 1/)
     await assert.rejects(bench.input("pump", 1), /is an output/)
     for (const ms of [-1, NaN, Infinity, "5", undefined])

@@ -36,6 +36,8 @@ export interface TestBench {
         name: string,
         ms: number,
     ): Promise<Shown[]>
+    /** Cuts a display's power and restores it, while the program runs on. It takes no time. */
+    powerCycle(name: string): Promise<void>
     /** Resets the board, which keeps its settings. Resolves once the program has started again. */
     reboot(): Promise<void>
     stop(): Promise<void>

@@ -96,6 +96,15 @@ class RunningBench implements TestBench {
         return seen
     }
 
+    async powerCycle(name: string): Promise<void> {
+        await this.check()
+        const { rig } = this.simulator
+        const display = named(rig.displays, name)
+        if (!display)
+            throw unknown("display", name, listNames("displays", rig.displays))
+        rig.powerCycle(display.name)
+    }
+
     async reboot(): Promise<void> {
         await this.pass(() => this.simulator.reboot())
         await this.awaitStandIns()

@@ -145,14 +145,15 @@ export class Simulator extends EventEmitter<SimulatorEvents> implements Target {
             await delay(WATCH_MS, undefined, { ref: false })
             if (!haveChanged(this.inputs)) continue
             this.console.add({
-                level: "warning",
+                level: "info",
                 text: "A file has changed. Reloading ...",
             })
             await this.load()
-            this.console.add({
-                level: "warning",
-                text: this.problem ? "Not reloaded." : "Reloaded.",
-            })
+            this.console.add(
+                this.problem
+                    ? { level: "warning", text: "Not reloaded." }
+                    : { level: "info", text: "Reloaded." },
+            )
         }
     }
 
@@ -234,7 +235,7 @@ export class Simulator extends EventEmitter<SimulatorEvents> implements Target {
         for (const text of [...warnings, ...optionWarnings(servers)])
             this.console.add({ level: "warning", text })
         for (const text of resistorRemarks(servers))
-            this.console.add({ level: "warning", text })
+            this.console.add({ level: "info", text })
     }
 
     private untilStarted(run: ProbedRun): Promise<void> {
