@@ -8,7 +8,7 @@ import { findService } from "../bus/services"
 import { mainService, noticeWrite, type Write } from "../bus/writes"
 import { UserError } from "../command"
 import { printable } from "../printable"
-import type { Picture } from "../rig/picture"
+import { NO_DIMMER, type Picture } from "../rig/picture"
 import type { Outcome } from "../rig/recording"
 import { TIME_NOTES } from "../rig/vcd"
 import { readPicture } from "../targets/serial/registers"
@@ -114,6 +114,15 @@ async function selfTest(display: ConnectedDisplay): Promise<void> {
     )
 }
 
+async function setBrightness(
+    display: ConnectedDisplay,
+    level: number,
+): Promise<void> {
+    await display.setBrightness(level)
+    if (display.view.lacksDimmer && level > 0 && level < 1)
+        console.error(NO_DIMMER)
+}
+
 async function showOn(session: Session, request: ShowRequest): Promise<void> {
     const { name, brightness, blink, stdin, json } = request
     const display = await new ConnectedBoard(session).display(name)
@@ -122,7 +131,7 @@ async function showOn(session: Session, request: ShowRequest): Promise<void> {
     if (request.notify) await display.require("notice")
 
     if (request.selfTest) await selfTest(display)
-    if (brightness !== undefined) await display.setBrightness(brightness)
+    if (brightness !== undefined) await setBrightness(display, brightness)
     // Blinking starts last, so that what is printed is not its dark half.
     const blinksLast = blink && !stdin
     if (blink !== undefined && !blinksLast) await display.setBlink(blink)
