@@ -38,8 +38,8 @@ test("what is not JSON, or not a wiring file, is refused where it goes wrong", (
         ["[]", /:1:1: A wiring file has/],
         [{}, /:2:17: A wiring file has/],
         ['{ "displays": [{}] }', /:1:15: A wiring file has/],
-        ["{ displays: {} }", /:1:3: Put every key .* double quotes/],
-        ["{ “displays”: {} }", /:1:3: Put every key .* straight/],
+        ["{ displays: {} }", /:1:3: This is not JSON.* double quotes/],
+        ["{ “displays”: {} }", /:1:3: This is not JSON.* straight/],
         ['{ "a": 1\n  "b": 2 }', /:2:3: A comma is missing/],
         ['{ "displays": {', /A } is missing/],
         ["[".repeat(50_000), /nested too deeply/],
@@ -69,6 +69,7 @@ test("a value of the wrong kind is refused with the right kind", () =>
     assertFaults([
         [{ c: { ...CLOCK, digits: "4" } }, /a whole number, without quotes/],
         [{ c: { ...CLOCK, colon: 2 } }, /a list of whole numbers\./],
+        [{ c: { ...CLOCK, colon: ["2"] } }, /whole numbers, without quotes/],
         [{ c: { ...CLOCK, inverted: "no" } }, /true or false/],
         [{ c: { ...CLOCK, text: 12.5 } }, /text in quotes/],
         [{ c: { ...CLOCK, text: "x".repeat(4001) } }, /4000 characters/],

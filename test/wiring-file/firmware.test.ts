@@ -48,7 +48,7 @@ test("without a text, every part runs the demo", async t => {
 test("a file as people save it gives the same program", async () => {
     const programOf = async (content: object | Buffer) =>
         Object.values((await sourceOf(wiringFile(content))).overlay!)
-    const saved = `\ufeff// Shed\r\n{ "displays": { /* by the door */\r\n"meter": {
+    const saved = `\ufeff// Shed\r\n{ "displays": { /* by the door */\r\n\u00a0\u00a0"meter": {
         "part": "LTM‑8522G", "data": "gp16", "clock": "GPIO 17", "enable": "18",\r\n}, }, }`
     const plain = await programOf({ meter: METER })
     for (const encoding of ["utf8", "utf16le"] as const)

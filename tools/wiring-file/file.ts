@@ -10,7 +10,8 @@ const MOST_BYTES = 1024 * 1024
 const LONGEST_QUOTE = 60
 
 const SYNTAX_REMEDIES: Record<string, string | undefined> = {
-    InvalidSymbol: 'Put every key and text in straight double quotes: "GP16".',
+    InvalidSymbol:
+        'This is not JSON. Write a key or a text in straight double quotes, as "GP16", and a number as 0.5.',
     InvalidNumberFormat: "This is no number.",
     PropertyNameExpected: "A key in double quotes belongs here.",
     ValueExpected: "A value belongs here.",
@@ -44,6 +45,13 @@ export function quoted(value: unknown): string {
     const characters = [...JSON.stringify(value)]
     const more = characters.length > LONGEST_QUOTE ? "…" : ""
     return characters.slice(0, LONGEST_QUOTE).join("") + more
+}
+
+/** What is copied from a web page may be indented with no-break spaces. Those within quotes stay. */
+function withPlainSpaces(text: string): string {
+    return text.replace(/"(?:\\.|[^"\\\n])*"|(\p{Zs})/gu, (all, space) =>
+        space ? " " : all,
+    )
 }
 
 export class WiringFile {
@@ -80,7 +88,7 @@ export class WiringFile {
         const options = { allowTrailingComma: true, allowEmptyContent: true }
         let tree: Node | undefined
         try {
-            tree = jsonc.parseTree(this.text, errors, options)
+            tree = jsonc.parseTree(withPlainSpaces(this.text), errors, options)
         } catch (error) {
             // The parser calls itself for each level.
             if (!(error instanceof RangeError)) throw error

@@ -49,7 +49,10 @@ function choiceFault(node: Node, schema: Schema): string | undefined {
 
 export function valueFault(node: Node, schema: Schema): string | undefined {
     if (isOfKind(node, schema)) return choiceFault(node, schema)
-    const hint =
-        node.type === "string" && !schema.items?.enum ? ", without quotes" : ""
+    const hasQuotes = [node, ...(node.children ?? [])].some(
+        ({ type }) => type === "string",
+    )
+    const takesText = typesOf(schema.items ?? schema).includes("string")
+    const hint = hasQuotes && !takesText ? ", without quotes" : ""
     return `This takes ${kindOf(schema)}${hint}.`
 }
