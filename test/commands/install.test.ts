@@ -38,6 +38,7 @@ describe("installed from npm pack", () => {
                 "package.json",
                 "src",
                 "tools",
+                "wiring.schema.json",
             ],
         )
     })

@@ -2,14 +2,18 @@ import assert from "node:assert/strict"
 import { after, before, describe, test } from "node:test"
 import { Command as Parser } from "commander"
 import { define } from "../../tools/commands/show"
-import { Command, show, start } from "../support/command"
+import { connect } from "../../tools/client/connect"
+import { Command, launch, show, start } from "../support/command"
 import { showHere } from "../support/in-process"
+import { eventually } from "../support/wait"
 
-async function lit(part: string, text: string): Promise<number[]> {
-    const { status, stdout, stderr } = await showHere("--json", part, text)
+async function facts(...args: string[]) {
+    const { status, stdout, stderr } = await showHere("--json", ...args)
     assert.deepEqual({ status, stderr }, { status: 0, stderr: "" })
-    return JSON.parse(stdout).lit
+    return JSON.parse(stdout)
 }
+
+const lit = async (part: string, text: string) => (await facts(part, text)).lit
 
 test("starts a simulator for the call, and prints only the JSON", async () => {
     const args = ["run", "-s", "show", "--", "--json", "ltm8522", "3.14"]
@@ -49,10 +53,24 @@ test("a wrong command line says what is wrong", () => {
         [["tm1652", "1", "--vcd"], /argument missing/],
         [["--vcd", "--json", "tm1652"], /needs a file name/],
         [["--vcd=a.vcd", "--serial", "tm1652", "1"], /needs the chip models/],
+        [["--vcd=a.vcd", "--stdin", "tm1652"], /records one write/],
+        [["--stdin", "tm1652", "1"], /either text or --stdin/],
+        [["--notify", "tm1652"], /--notify needs a name and text/],
+        [["--text", "tm1652"], /--text needs a name and text/],
+        [["--blink", "tm1652", "1"], /on or off/],
+        ...["50", "101%", "-0.5", "", "half"].map(
+            (level): [string[], RegExp] => [
+                ["tm1652", "--brightness", level],
+                /0 to 1, or 0% to 100%/,
+            ],
+        ),
     ]
     for (const [args, message] of cases)
         assert.throws(() => parseRequest(args), message)
 })
+
+test("connect says so when no bench is running", () =>
+    assert.rejects(connect(), /^Error: No bench answers .* serial: true/))
 
 describe("with npm start running", () => {
     let running: Command
@@ -72,6 +90,35 @@ describe("with npm start running", () => {
     for (const [part, text, expected] of cases)
         test(`${part} "${text.slice(0, 10)}"`, async () =>
             assert.deepEqual(await lit(part, text), expected))
+
+    test("a decimal that does not fit is rounded, unless it is to be text", async () => {
+        for (const [args, text] of [
+            [["ltm8522", "12.50"], "12.5"],
+            [["ltm8522", "100.0"], "100"],
+            [["hdsp253x", "3.14159265"], "3.141593"],
+            [["hdsp253x", "3.14159265", "--text"], "3.141592"],
+            [["ltm8522", "--text", "7"], "7  "],
+        ])
+            assert.equal((await facts(...args)).text, text)
+    })
+
+    test("--brightness dims, or says that the part cannot", async () => {
+        const dimmed = await facts("hdsp253x", "dim", "--brightness", "0.4")
+        assert.deepEqual([dimmed.text, dimmed.brightness], ["dim     ", 0.4])
+        assert.equal(
+            (await facts("hdsp253x", "--brightness=100%")).brightness,
+            1,
+        )
+        const { stderr } = await showHere("ltm8522", "--brightness", "0.5")
+        assert.match(stderr, /no dimmer/)
+    })
+
+    test("--stdin prints what its last line lights", async () => {
+        const piped = launch("show", "--stdin", "--json", "ltm8522")
+        piped.child.stdin!.end("1\n2\n")
+        assert.equal(await piped.ended, 0, piped.stderr)
+        assert.equal(JSON.parse(piped.stdout).text, "  2")
+    })
 
     test("an unknown name lists the known ones, and its control characters stay out", async () => {
         const { status, stdout, stderr } = await show(
@@ -140,5 +187,20 @@ describe("with npm start running", () => {
         const { status, stderr } = await show("--serial", "ltm8522", "1")
         assert.equal(status, 1)
         assert.match(stderr, /The bench is running with chip models/)
+    })
+
+    test("when the bench stops, so do a pipe and the calls of a script", async () => {
+        const meter = await (await connect()).display("ltm8522")
+        await meter.showNumber(5)
+        assert.equal((await facts("ltm8522")).text, "  5")
+        const piped = launch("show", "--stdin", "ltm8522")
+        piped.child.stdin!.write("6\n")
+        await eventually(async () =>
+            assert.equal((await facts("ltm8522")).text, "  6"),
+        )
+        await running.stop()
+        assert.equal(await piped.ended, 1)
+        assert.equal(piped.stderr, "The bench has stopped.\n")
+        await assert.rejects(meter.clear(), /^Error: The bench has stopped/)
     })
 })

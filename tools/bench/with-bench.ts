@@ -20,7 +20,7 @@ function ownProgram(): string {
     } catch (error) {
         if (!(error instanceof UserError)) throw error
         throw new UserError(
-            "No bench is running, and this project has no src/main.ts to start. Add --serial for a board, or first run: led-displays start FILE",
+            "No bench is running, and this project has no src/main.ts or displays.json to start. Add --serial for a board, or first run: led-displays start FILE",
         )
     }
 }
