@@ -73,6 +73,7 @@ test("a value of the wrong kind is refused with the right kind", () =>
         [{ c: { ...CLOCK, inverted: "no" } }, /true or false/],
         [{ c: { ...CLOCK, text: 12.5 } }, /text in quotes/],
         [{ c: { ...CLOCK, text: "x".repeat(4001) } }, /4000 characters/],
+        [{ c: { ...CLOCK, text: "\ud83d" } }, /half of a character/],
         [{ c: { ...CLOCK, tx: [19] } }, /This takes a pin\./],
         [{ m: { ...METER, enable: null } }, /This takes a pin\./],
         [{ s: { ...SIGN, data: 1 } }, /a list of 8 pins/],

@@ -1,5 +1,5 @@
 // What a wiring file says, as far as that can be checked without a board.
-import jsonc, { type Node } from "jsonc-parser"
+import { getNodeValue, type Node } from "jsonc-parser"
 import { partNamed, PARTS, type Part } from "../rig/parts"
 import { membersOf, quoted, type Member, type WiringFile } from "./file"
 import {
@@ -34,7 +34,7 @@ export class Entry {
 
     valueOf(key: string): unknown {
         const node = this.values.get(key)
-        return node && jsonc.getNodeValue(node)
+        return node && getNodeValue(node)
     }
 
     /** Notes a fault of one key, or without one of the whole display. */
@@ -78,10 +78,18 @@ function pinFault(node: Node, { count, single }: PinKey): string | undefined {
     return `This takes ${kinds.join(" or ")}. A pin is a name, such as "GP16", or a GPIO number.`
 }
 
+function textFault(text: string): string | undefined {
+    // The runtime refuses a whole program for one of these.
+    if (/\p{Surrogate}/u.test(text))
+        return "This has half of a character, such as \\ud83d. Complete or delete it."
+    if ([...text].length > LONGEST_TEXT)
+        return `This takes ${LONGEST_TEXT} characters at most.`
+    return undefined
+}
+
 function keyFault(part: Part, { key, value }: Member): string | undefined {
     const [pins, values] = [pinKeys(part), valueKeys(part)]
-    if (key === "text" && [...`${value.value}`].length > LONGEST_TEXT)
-        return `This takes ${LONGEST_TEXT} characters at most.`
+    if (key === "text" && value.type === "string") return textFault(value.value)
     if (Object.hasOwn(pins, key)) return pinFault(value, pins[key])
     if (Object.hasOwn(values, key)) return valueFault(value, values[key])
     const known = Object.keys({ ...pins, ...values })
@@ -140,7 +148,7 @@ function nameFault(name: string, names: string[]): string | undefined {
         return `Shorten the name to ${LONGEST_NAME_BYTES} bytes.`
     if (owner !== name && names.includes(owner))
         return `The name is kept for a service of ${quoted(owner)}. Choose another.`
-    return undefined
+    return textFault(name)
 }
 
 /** The object under `displays`, if there is one with a display in it. */

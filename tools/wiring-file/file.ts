@@ -1,6 +1,11 @@
 // A wiring file as JSON, and the faults that are found in it.
 import { isAbsolute, relative } from "node:path"
-import jsonc, { type Node, type ParseError } from "jsonc-parser"
+import {
+    parseTree,
+    printParseErrorCode,
+    type Node,
+    type ParseError,
+} from "jsonc-parser"
 import { CompileError, type Inputs } from "../toolchain"
 import { hashInputs } from "../toolchain/inputs"
 import { BadLine, contentOf, decodeText } from "../toolchain/text-file.mjs"
@@ -88,7 +93,7 @@ export class WiringFile {
         const options = { allowTrailingComma: true, allowEmptyContent: true }
         let tree: Node | undefined
         try {
-            tree = jsonc.parseTree(withPlainSpaces(this.text), errors, options)
+            tree = parseTree(withPlainSpaces(this.text), errors, options)
         } catch (error) {
             // The parser calls itself for each level.
             if (!(error instanceof RangeError)) throw error
@@ -96,7 +101,7 @@ export class WiringFile {
         }
         // The later ones mostly follow from the first.
         for (const error of errors.slice(0, 1)) {
-            const code = jsonc.printParseErrorCode(error.error)
+            const code = printParseErrorCode(error.error)
             this.fault(error, SYNTAX_REMEDIES[code] ?? "This is not JSON.")
         }
         this.refuseIfFaulty()
