@@ -6,7 +6,7 @@ const firmware = await startNumericParts({
     data: pins.GP2,
     clock: pins.GP3,
     enables: [pins.GP1, pins.GP4, pins.GP5],
-    // Resting high, the line shows a UART decoder nothing but the frames.
+    // Resting high, the pin shows a UART decoder nothing but the frames.
     tm1652: { tx: pins.GP19, restsHigh: true },
 })
 await addHdsp(firmware, {

@@ -1,4 +1,4 @@
-// The ready firmware's parts. The compiler puts a board file's lines on their pins only where a
+// The ready firmware's parts. The compiler puts a board file's signals on their pins only where a
 // program names them, so each board's main program does that, and nothing else.
 import {
     cyrillic,
@@ -15,7 +15,7 @@ import {
 import { SpiUartOptions } from "../uart/spi"
 import { Firmware, startFirmware } from "./firmware"
 
-export interface NumericLines {
+export interface NumericPins {
     data: Pin
     clock: Pin
     /** Of the TSM5052, the LTM-8522G and the M5481. */
@@ -24,10 +24,8 @@ export interface NumericLines {
 }
 
 /** The four parts that every board has pins for. */
-export async function startNumericParts(
-    lines: NumericLines,
-): Promise<Firmware> {
-    const { data, clock, enables } = lines
+export async function startNumericParts(pins: NumericPins): Promise<Firmware> {
+    const { data, clock, enables } = pins
     const firmware = await startFirmware()
     await firmware.add("tsm5052", startTSM5052, {
         data,
@@ -40,15 +38,15 @@ export async function startNumericParts(
         enable: enables[1],
     })
     await firmware.add("m5481", startM5481, { data, clock, enable: enables[2] })
-    const uart = spiUart(lines.tm1652)
+    const uart = spiUart(pins.tm1652)
     await firmware.add("tm1652", startTM1652, { uart, digits: 4 })
     return firmware
 }
 
 export async function addHdsp(
     firmware: Firmware,
-    lines: HDSP253xOptions,
+    pins: HDSP253xOptions,
 ): Promise<void> {
     const fonts = [cyrillic, greek]
-    await firmware.add("hdsp253x", startHDSP253x, { fonts, ...lines })
+    await firmware.add("hdsp253x", startHDSP253x, { fonts, ...pins })
 }

@@ -113,7 +113,7 @@ for (const board of boardNames().map(loadBoard))
                 assert.equal(stock[name], gpio, name)
         })
 
-        test("gives each part the lines of the wiring", async () => {
+        test("gives each part the pins of the wiring", async () => {
             assert.deepEqual(
                 await optionsGiven(board),
                 optionsFor(wiringOf(board)),

@@ -46,7 +46,7 @@ const boards = boardNames().map(loadBoard)
 test("there are four boards, and two of them drive all five displays", () => {
     assert.deepEqual(boardNames(), Object.keys(KEEP_OFF).sort())
     assert.deepEqual(
-        boards.filter(board => board.lines.HDSP_CE).map(board => board.name),
+        boards.filter(board => board.signals.HDSP_CE).map(board => board.name),
         ["esp32s3", "pico"],
     )
 })
@@ -61,12 +61,12 @@ for (const board of boards)
         assert.equal(new Set(used).size, used.length)
     })
 
-test("a line on a pin that is taken, unsafe or unable is refused, with the pins that would do", () => {
+test("a signal on a pin that is taken, unsafe or unable is refused, with the pins that would do", () => {
     const pico = loadBoard("pico")
-    const moving = (line: string, pin: string) => (): unknown =>
-        wiringOf({ ...pico, lines: { ...pico.lines, [line]: pin } })
+    const moving = (signal: string, pin: string) => (): unknown =>
+        wiringOf({ ...pico, signals: { ...pico.signals, [signal]: pin } })
     assert.throws(
-        moving("HDSP_CE", pico.lines.M5450_DATA),
+        moving("HDSP_CE", pico.signals.M5450_DATA),
         /HDSP_CE cannot be on GP\d+, which M5450_DATA has. Free pins that suit it: GP/,
     )
     assert.throws(moving("HDSP_CE", "GP25"), /HDSP_CE cannot be on GP25/)
@@ -75,14 +75,14 @@ test("a line on a pin that is taken, unsafe or unable is refused, with the pins 
 })
 
 function sparePins(board: WiredBoard): string {
-    const taken = Object.values(board.lines)
+    const taken = Object.values(board.signals)
     const spare = Object.keys(board.pins).filter(pin => !taken.includes(pin))
     return spare.join(", ") || "none"
 }
 
 test("the pin table in the docs is the wiring of the board definitions", () => {
     const page = readFileSync(join(ROOT, "docs/boards.md"), "utf8")
-    const [head, , ...rows] = /^\| Line \|.*\n(\|.*\n)+/m
+    const [head, , ...rows] = /^\| Signal \|.*\n(\|.*\n)+/m
         .exec(page)![0]
         .trim()
         .split("\n")
@@ -94,7 +94,7 @@ test("the pin table in the docs is the wiring of the board definitions", () => {
             .filter(row => row[column] !== "")
             .map(row => [row[0], row[column]])
         assert.deepEqual(Object.fromEntries(documented), {
-            ...board.lines,
+            ...board.signals,
             Spare: sparePins(board),
         })
     }

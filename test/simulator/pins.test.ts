@@ -30,12 +30,12 @@ test("each pin that a Pico would refuse is reported once, with what holds it", (
         [
             "startRelay (twice) cannot have GP2: startButton (before) holds it",
             `startRelay (absent) cannot have GPIO 40: ${absent}`,
-            "the data line of one (M5481) cannot have GP0: keepAwake() holds it",
-            "the clock line of one (M5481) cannot have GP2: startButton (before) holds it",
-            "the enable line of one (M5481) cannot have GP5: startButton (button_1) holds it",
-            `the enable line of two (M5481) cannot have GPIO 34: ${absent}`,
-            "the tx line of three (TM1652) cannot have GP7: startLed holds it",
-            "startLed cannot have GP6: the clock line of two (M5481) holds it",
+            "the data pin of one (M5481) cannot have GP0: keepAwake() holds it",
+            "the clock pin of one (M5481) cannot have GP2: startButton (before) holds it",
+            "the enable pin of one (M5481) cannot have GP5: startButton (button_1) holds it",
+            `the enable pin of two (M5481) cannot have GPIO 34: ${absent}`,
+            "the tx pin of three (TM1652) cannot have GP7: startLed holds it",
+            "startLed cannot have GP6: the clock pin of two (M5481) holds it",
             "the program cannot have GPIO 25: the status LED holds it",
             "the program cannot have GP20: the I²C bus holds it",
         ]

@@ -35,14 +35,14 @@ export interface WiredBoard extends Board {
     /** The definition and the firmware's entry point, relative to the root. */
     file: string
     entry: string
-    /** Line name to pin name: `M5450_DATA` to `GP2`. */
-    lines: Record<string, string>
+    /** Signal name to pin name: `M5450_DATA` to `GP2`. */
+    signals: Record<string, string>
     /** Pin name to GPIO number, for every pin that is safe to use. */
     pins: Record<string, number>
 }
 
 export function isWired(board: Board): board is WiredBoard {
-    return "lines" in board
+    return "signals" in board
 }
 
 /** The boards with ready firmware. */
@@ -77,7 +77,7 @@ export function loadBoard(name: string): WiredBoard {
         entry: `src/main${name}.ts`,
         runtimeUrl: definition.$fwUrl,
         pinNames: Object.values(definition.$pins),
-        lines: definition.$pins,
+        signals: definition.$pins,
         pins: definition.pins,
     }
 }

@@ -1,7 +1,7 @@
 import { UserError } from "../command"
 import { takesUf2, type Board, type WiredBoard } from "./board"
 
-/** The TM1652's line comes out of SPI, which on an RP2040 reaches only these pins. */
+/** The TM1652's signal comes out of SPI, which on an RP2040 reaches only these pins. */
 const RP2040_SPI_TX = [3, 7, 11, 15, 19, 27]
 
 export function canDriveSpi(board: Board, gpio: number): boolean {
@@ -9,32 +9,34 @@ export function canDriveSpi(board: Board, gpio: number): boolean {
 }
 
 /**
- * The GPIO number of each line, such as `M5450_DATA` or `HDSP_D0`.
+ * The GPIO number of each signal, such as `M5450_DATA` or `HDSP_D0`.
  * Throws for a wiring that cannot work: the compiler would only say that a name is missing.
  */
 export function wiringOf(board: WiredBoard): Record<string, number> {
     const wiring: Record<string, number> = {}
-    for (const [line, pin] of Object.entries(board.lines)) {
-        const choices = choicesFor(board, line)
-        const holder = Object.keys(wiring).find(l => board.lines[l] === pin)
+    for (const [signal, pin] of Object.entries(board.signals)) {
+        const choices = choicesFor(board, signal)
+        const holder = Object.keys(wiring).find(
+            other => board.signals[other] === pin,
+        )
         if (holder || !choices.includes(pin)) {
-            const taken = Object.values(board.lines)
+            const taken = Object.values(board.signals)
             const free = choices.filter(choice => !taken.includes(choice))
             throw new UserError(
-                `${board.file}: ${line} cannot be on ${pin}` +
+                `${board.file}: ${signal} cannot be on ${pin}` +
                     (holder ? `, which ${holder} has. ` : ". ") +
                     (free.length
                         ? `Free pins that suit it: ${free.join(", ")}.`
-                        : `It needs one of ${choices.join(", ")}: swap it with the line that is there.`),
+                        : `It needs one of ${choices.join(", ")}: swap it with the signal that is there.`),
             )
         }
-        wiring[line] = board.pins[pin]
+        wiring[signal] = board.pins[pin]
     }
     return wiring
 }
 
-function choicesFor(board: WiredBoard, line: string): string[] {
+function choicesFor(board: WiredBoard, signal: string): string[] {
     return Object.keys(board.pins).filter(
-        pin => line !== "TM1652_TX" || canDriveSpi(board, board.pins[pin]),
+        pin => signal !== "TM1652_TX" || canDriveSpi(board, board.pins[pin]),
     )
 }

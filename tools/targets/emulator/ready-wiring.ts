@@ -2,12 +2,12 @@ import { loadBoard } from "../../boards/board"
 import { wiringOf } from "../../boards/wiring"
 import type { ModuleWiring } from "../../rig/wiring"
 
-/** The GPIO of each line in the Pico's board definition, such as `HDSP_D0`. */
+/** The GPIO of each signal in the Pico's board definition, such as `HDSP_D0`. */
 export function picoWiring(): Record<string, number> {
     return wiringOf(loadBoard("pico"))
 }
 
-/** The ready firmware's five displays on such lines. `inverted` puts a transistor before the TM1652. */
+/** The ready firmware's five displays on such signals. `inverted` puts a transistor before the TM1652. */
 export function readyDisplays(
     gpio = picoWiring(),
     inverted = false,

@@ -55,7 +55,7 @@ export class PinCheck {
     usedByDisplay(wiring: ModuleWiring): void {
         for (const [option, net] of netsOf(wiring)) {
             if (net >= FIRST_OTHER_NET) continue
-            const user = `the ${option} line of ${titleOf(wiring)}`
+            const user = `the ${option} pin of ${titleOf(wiring)}`
             this.claim(user, net, this.displays, this.servers)
         }
     }
