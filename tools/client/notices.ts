@@ -39,7 +39,8 @@ export class NoticeQueue {
         const name = controlOf(view.services, "notice")
         const service = await findService(session.bus, name)
         const showing = await readRegister(service, CharacterScreenReg.Message)
-        if (showing.length) return await delay(POLL_MS)
+        const dismisses = this.waiting[0] === ""
+        if (showing.length && !dismisses) return await delay(POLL_MS)
         const text = this.waiting.shift()!
         await sendOnce(session, noticeWrite(view.services, text)).catch(
             error => {

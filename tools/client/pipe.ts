@@ -34,6 +34,7 @@ export async function showLines(
     const { ended } = session
     sender.on("away", () => warn(`${name} has gone. Waiting for it ...`))
     sender.on("back", () => warn(`${name} is back.`))
+    sender.start()
     let count = 0
     let latest: Promise<void> | undefined
     let reported: Promise<void> | undefined

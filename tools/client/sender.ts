@@ -54,9 +54,14 @@ export class Sender extends EventEmitter<{ away: []; back: [] }> {
         this.session.ended.throwIfAborted()
         this.jobs.set(setting, job)
         const taken = this.markDue(setting)
-        this.running ??= this.run()
+        this.start()
         this.wake()
         return taken
+    }
+
+    /** From now until the session ends, it follows the display's coming and going. */
+    start(): void {
+        this.running ??= this.run()
     }
 
     async lookAgain(): Promise<void> {
