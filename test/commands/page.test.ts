@@ -3,17 +3,20 @@ import { once } from "node:events"
 import { get, type OutgoingHttpHeaders } from "node:http"
 import { after, before, describe, test } from "node:test"
 import type { Browser, Page } from "playwright-core"
+import { WebSocket } from "ws"
 import { BENCH_URL, DASHBOARD_URL } from "../../tools/bus/ports"
 import { BenchServer } from "../../tools/views/page/server"
 import { Rig } from "../../tools/rig/rig"
 import {
     chromiumTool,
     expectSegments,
+    expectText,
     launchBrowser,
     openBench,
     submit,
 } from "../support/browser"
-import { show, start, type Command } from "../support/command"
+import { start, type Command } from "../support/command"
+import { showHere } from "../support/in-process"
 import { eventually } from "../support/wait"
 import { HDSP, writeHdsp } from "../rig/hdsp-cycle"
 
@@ -45,6 +48,16 @@ test("the server answers only under its own name, to its own page", async t => {
     )
     assert.equal(await status("/../package.json"), 404)
     assert.equal(await status("/watch?name=constructor"), 404)
+
+    const firstSnapshot = async (headers: Record<string, string>) => {
+        const socket = new WebSocket(`${BENCH_URL}snapshots`, { headers })
+        const [json] = await once(socket, "message")
+        return JSON.parse(json)
+    }
+    const own = await firstSnapshot({ origin: "http://127.0.0.1:8084" })
+    assert.equal(own.source, "nominal")
+    await assert.rejects(firstSnapshot({ origin: "http://other.test" }))
+    await assert.rejects(firstSnapshot({ host: "other.test:8084" }))
 })
 
 describe("the bench page", { skip: chromiumTool.skip }, () => {
@@ -86,10 +99,12 @@ describe("the bench page", { skip: chromiumTool.skip }, () => {
         for (const key of ["Tab", "Tab", "L", "1", "Enter"])
             await page.keyboard.press(key)
         await expectSegments(page, "tsm5052", "0D 0E 0F 1B 1C")
-        for (const key of ["Tab", "Tab", "7", "Enter"])
+        for (const key of ["Control+a", "7", "Enter"])
             await page.keyboard.press(key)
         await expectSegments(page, "tsm5052", "1A 1B 1C")
-        for (const key of ["Tab", "Tab", "Home"]) await page.keyboard.press(key)
+        const slider = page.locator("#tsm5052").getByLabel("Brightness")
+        await slider.press("Home")
+        await expectText(page, "tsm5052", "Dark")
         await expectSegments(page, "tsm5052", "")
         await page.keyboard.press("End")
         await expectSegments(page, "tsm5052", "1A 1B 1C")
@@ -112,8 +127,29 @@ describe("the bench page", { skip: chromiumTool.skip }, () => {
     })
 
     test("shows what another client writes", async () => {
-        await show("ltm8522", "-1")
+        await showHere("ltm8522", "-1")
         await expectSegments(page, "ltm8522", "1G 2B 2C")
+    })
+
+    test("rounds a decimal that does not fit as show does, unless it is sent as text", async () => {
+        for (const [name, typed, text] of [
+            ["ltm8522", "12.50", "12.5"],
+            ["ltm8522", "100.0", "100"],
+            ["ltm8522", "1.50", "1.50"],
+            ["ltm8522", "007", "007"],
+            ["hdsp253x", "3.14159265", "3.141593"],
+        ]) {
+            await submit(page, name, "Text or number", typed)
+            await expectText(page, name, text)
+        }
+        await page.locator("#hdsp253x").getByText("As text").click()
+        await expectText(page, "hdsp253x", "14159265")
+    })
+
+    test("tells a screen reader the text that show --json gives", async () => {
+        const { stdout } = await showHere("--json", "hdsp253x", "Café 5€")
+        assert.equal(JSON.parse(stdout).text, "Café 5€ ")
+        await expectText(page, "hdsp253x", "Café 5€ ")
     })
 
     test("treats markup as text, and says when text is too long", async () => {
@@ -160,7 +196,8 @@ describe("the bench page", { skip: chromiumTool.skip }, () => {
 
         await page.getByText("HDSP-253x: udc-row").waitFor()
         assert.equal(await page.locator("#console").innerText(), "<i>hello</i>")
-        assert.equal(await page.locator("section").count(), 1)
+        await page.locator("#problem").getByText("Broken rules: 1.").waitFor()
+        assert.equal(await page.locator("section:not(.gone)").count(), 1)
         const light = page.locator("#hdsp253x .light")
         assert.equal(await light.locator("circle").count(), 10)
         assert.equal(await light.locator(".flashing").count(), 5)
@@ -172,6 +209,34 @@ describe("the bench page", { skip: chromiumTool.skip }, () => {
                     opacity,
                 ),
             )
+    })
+
+    test("a press while the bench is away fails, and is forgotten once it is back", async t => {
+        const button = {
+            name: "go",
+            what: "Button",
+            kind: "button",
+            value: 0,
+            state: "released",
+        } as const
+        const serve = async () => {
+            const server = await BenchServer.open()
+            t.after(() => server.close())
+            const snapshot = subjectOf(new Rig("nominal")).snapshot()
+            server.serve({
+                snapshot: () => ({ ...snapshot, peripherals: [button] }),
+            })
+            return server
+        }
+        const failure = page.getByText("The bench does not answer.")
+        const first = await serve()
+        await page.getByText("released").waitFor()
+        first.close()
+        await page.getByText("Not connected").waitFor()
+        await page.getByRole("button", { name: "go", exact: true }).click()
+        await failure.waitFor()
+        await serve()
+        await failure.waitFor({ state: "hidden" })
     })
 
     test("has raised no error and asked nothing of the network", () => {

@@ -30,6 +30,7 @@ export async function buildPage(): Promise<Page> {
     return new Map([
         ["/", await file("index.html", "text/html")],
         ["/style.css", await file("style.css", "text/css")],
+        ["/card.css", await file("card.css", "text/css")],
         ["/stand-ins.css", await file("stand-ins.css", "text/css")],
         [
             "/main.js",

@@ -4,23 +4,25 @@ import {
     type IncomingMessage,
     type ServerResponse,
 } from "node:http"
+import type { Duplex } from "node:stream"
 import { listen } from "../../bus/listen"
 import { BENCH_PORT, BENCH_URL, HUB_URL, LOOPBACK } from "../../bus/ports"
 import { UserError } from "../../command"
 import type { Subject } from "../subject"
 import { buildPage, type Page } from "./build"
 import { readInputRequest } from "./input-request"
+import { SnapshotFeed } from "./snapshot-feed"
 
 /** By this `Server` header, `show` tells our server from another program on the port. */
 export const SERVER_NAME = "devicescript-led-displays"
 
 const HOSTS = [`${LOOPBACK}:${BENCH_PORT}`, `localhost:${BENCH_PORT}`]
-const REFRESH_MS = 40
+const SOCKETS = [HUB_URL, ...HOSTS.map(host => `ws://${host}`)]
 const HEADERS = {
     server: SERVER_NAME,
     "cache-control": "no-store",
     "x-content-type-options": "nosniff",
-    "content-security-policy": `default-src 'self'; img-src data:; connect-src 'self' ${HUB_URL}; frame-ancestors 'none'`,
+    "content-security-policy": `default-src 'self'; img-src data:; connect-src 'self' ${SOCKETS.join(" ")}; frame-ancestors 'none'`,
 }
 
 /** Keeps out other sites' pages, also those whose name has been pointed at loopback. */
@@ -43,11 +45,16 @@ function refuse(response: ServerResponse, status: number, why: string): void {
 export class BenchServer {
     private readonly events = new EventEmitter()
     // The port is claimed first, so that a `show` during the start waits instead of starting a rival.
-    private readonly ready = once(this.events, "ready") as Promise<[Subject]>
+    private readonly ready = once(this.events, "ready").then(
+        ([subject]): Subject => subject,
+    )
+    private readonly feed = new SnapshotFeed(this.ready)
     /** Built when it is first asked for, since most runs never are. */
     private page?: Promise<Page>
     private readonly http = createServer((request, response) =>
         this.answer(request, response).catch(() => response.destroy()),
+    ).on("upgrade", (request, socket, head) =>
+        this.upgrade(request, socket, head),
     )
 
     static async open(): Promise<BenchServer> {
@@ -62,6 +69,17 @@ export class BenchServer {
 
     close(): void {
         this.http.close().closeAllConnections()
+        this.feed.close()
+    }
+
+    private upgrade(
+        request: IncomingMessage,
+        socket: Duplex,
+        head: Buffer,
+    ): void {
+        if (isLocal(request) && request.url === "/snapshots")
+            this.feed.admit(request, socket, head)
+        else socket.destroy()
     }
 
     private async answer(
@@ -75,7 +93,6 @@ export class BenchServer {
             return refuse(response, 405, `Use ${method}.`)
         if (pathname === "/input") return this.work(request, response)
         if (pathname === "/snapshot") return this.sendSnapshot(response)
-        if (pathname === "/events") return this.streamSnapshots(response)
         if (pathname === "/watch") return this.watch(searchParams, response)
         const file = (await (this.page ??= buildPage())).get(pathname)
         if (!file) return refuse(response, 404, "Not found.")
@@ -85,22 +102,8 @@ export class BenchServer {
 
     private async sendSnapshot(response: ServerResponse): Promise<void> {
         begin(response, "application/json")
-        const [subject] = await this.ready
+        const subject = await this.ready
         response.end(JSON.stringify(subject.snapshot()))
-    }
-
-    private async streamSnapshots(response: ServerResponse): Promise<void> {
-        const [subject] = await this.ready
-        if (response.destroyed) return
-        begin(response, "text/event-stream")
-        let sent = ""
-        const timer = setInterval(() => {
-            const snapshot = JSON.stringify(subject.snapshot())
-            if (snapshot === sent || response.writableNeedDrain) return
-            response.write(`data: ${snapshot}\n\n`)
-            sent = snapshot
-        }, REFRESH_MS)
-        response.on("close", () => clearInterval(timer))
     }
 
     private async work(
@@ -109,7 +112,7 @@ export class BenchServer {
     ): Promise<void> {
         const input = await readInputRequest(request)
         if (!input) return refuse(response, 400, "That is no input request.")
-        const [subject] = await this.ready
+        const subject = await this.ready
         if (!subject.work) return refuse(response, 404, "There are no inputs.")
         try {
             const peripheral = await subject.work(input)
@@ -126,7 +129,7 @@ export class BenchServer {
         query: URLSearchParams,
         response: ServerResponse,
     ): Promise<void> {
-        const [subject] = await this.ready
+        const subject = await this.ready
         if (response.destroyed) return
         const cancel = new AbortController()
         response.on("close", () => cancel.abort())

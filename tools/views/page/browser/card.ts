@@ -1,132 +1,97 @@
-import { REPORT_UPDATE, SystemReg, type JDBus } from "../../../jacdac"
-import { findService, serviceNamed } from "../../../bus/services"
-import {
-    brightnessWrite,
-    decodeBrightness,
-    numberWrite,
-    textWrite,
-    type Write,
-} from "../../../bus/writes"
-import { type DisplayView } from "../../../rig/picture"
-import { drawOutput, drawPicture } from "./drawing"
+import type { JDBus } from "../../../jacdac"
+import { NO_DIMMER, remarksOn, type DisplayView } from "../../../rig/picture"
+import { DisplayControls } from "./display-controls"
+import { copyOf, find, setText } from "./dom"
+import { drawOutput, drawParts } from "./drawing"
 
-const SEARCH_MS = 3000
-const FOLLOW_MS = 1000
-
-function subtitleOf({ picture }: DisplayView): string {
-    if (picture.kind === "message") return `${picture.width} characters`
-    const { length } = picture.lit
-    if (picture.kind === "matrix") return `${length} characters of 5×7 dots`
-    if (!length) return `${picture.outputs.length} outputs`
-    return length === 1 ? "1 digit" : `${length} digits`
+/** A display with the parts that it is drawn as: itself, or the members of a joined line. */
+export interface Shown extends DisplayView {
+    parts: DisplayView[]
 }
 
-/** One display on the page: its picture, and the controls that write to it over Jacdac. */
-export class Card {
-    readonly element: HTMLElement
-    private drawn = ""
-    private slidAt = 0
-    private readonly timer = setInterval(
-        () => this.followBrightness(),
-        FOLLOW_MS,
-    )
+export function withParts(displays: DisplayView[]): Shown[] {
+    const partsOf = (display: DisplayView): DisplayView[] =>
+        display.members?.flatMap(member => {
+            const found = displays.find(({ name }) => name === member)
+            return found && found !== display ? partsOf(found) : []
+        }) ?? [display]
+    return displays.map(display => ({ ...display, parts: partsOf(display) }))
+}
 
-    constructor(
-        private readonly bus: JDBus,
-        private display: DisplayView,
-    ) {
-        const template = document.querySelector<HTMLTemplateElement>("#card")!
-        this.element = document.importNode(
-            template.content.querySelector("section")!,
-            true,
-        )
+function cellCount({ picture }: DisplayView): number {
+    return picture.kind === "message" ? picture.width : picture.lit.length
+}
+
+function subtitleOf(display: DisplayView): string {
+    const { picture } = display
+    const cells = cellCount(display)
+    if (picture.kind === "message") return `${cells} characters`
+    if (picture.kind === "matrix") return `${cells} characters of 5×7 dots`
+    if (!cells) return `${picture.outputs.length} outputs`
+    return cells === 1 ? "1 digit" : `${cells} digits`
+}
+
+/** Why the slider leaves the display, or some of it, as bright as it was. */
+function dimmerNote({ members, parts }: Shown): string {
+    const lacking = parts.filter(({ lacksDimmer }) => lacksDimmer)
+    if (!lacking.length) return ""
+    if (!members) return NO_DIMMER
+    const names = lacking.map(({ name }) => name).join(", ")
+    return `No dimmer on ${names}: there, any brightness above 0 is full.`
+}
+
+const levelsOf = ({ parts }: Shown): string =>
+    parts.map(({ picture }) => picture.brightness).join()
+
+/** One display on the page: its picture and its controls. */
+export class Card {
+    readonly element = find("section", copyOf("card"))
+    private readonly controls: DisplayControls
+    private drawn = ""
+    private levels = ""
+
+    constructor(bus: JDBus, display: Shown) {
         // A role may be named like a part of the page.
         if (!document.getElementById(display.name))
             this.element.id = display.name
-
-        this.sendOnSubmit("text", text =>
-            textWrite(this.display.services, text),
-        )
-        this.sendOnSubmit("number", number =>
-            numberWrite(this.display.services, number),
-        )
-        const slider = this.input("brightness")
-        slider.oninput = () => {
-            this.slidAt = Date.now()
-            void this.send(() =>
-                brightnessWrite(display.name, slider.valueAsNumber / 100),
-            )
-        }
+        this.controls = new DisplayControls(bus, this.element, display)
     }
 
-    draw(display: DisplayView): void {
+    draw(display: Shown): void {
         const drawn = JSON.stringify(display)
         if (drawn === this.drawn) return
         this.drawn = drawn
-        this.display = display
-        const { name, part, services, picture } = display
-        this.element.ariaLabel = this.find("h2 span").textContent =
-            display.title
-        this.find("h2 small").textContent = subtitleOf(display)
-        this.element.dataset.part = part ?? name
-        this.element.style.setProperty(
-            "--cells",
-            `${picture.kind === "message" ? picture.width : picture.lit.length}`,
-        )
-        this.find("fieldset").hidden = !(services.digits ?? services.text)
-        this.find("form.text").hidden = !services.text
-        const stage = this.find(".stage")
-        stage.hidden = picture.kind === "segments" && !picture.lit.length
-        stage.replaceChildren(drawPicture(picture))
+        this.drawWords(display)
+        this.drawPicture(display)
+        this.controls.draw(display)
+        if (levelsOf(display) !== this.levels) this.controls.brightness.doubt()
+        this.levels = levelsOf(display)
+    }
+
+    private drawWords(display: Shown): void {
+        const { element } = this
+        const remarks = new Set(display.parts.flatMap(remarksOn))
+        const note = dimmerNote(display)
+        element.ariaLabel = display.title
+        setText(find("h2 span", element), display.title)
+        setText(find("h2 small", element), subtitleOf(display))
+        setText(find(".remarks", element), [...remarks].join(" "))
+        setText(find(".dimmer", element), note)
+        find("[name=brightness]", element).ariaDescription = note || null
+    }
+
+    private drawPicture(display: Shown): void {
+        const { element } = this
+        const { picture, parts, colour } = display
+        element.dataset.colour = colour
+        element.style.setProperty("--cells", `${cellCount(display)}`)
+        const stage = find(".stage", element)
+        stage.hidden = !cellCount(display)
+        stage.replaceChildren(drawParts(parts, picture.text))
         // A redraw must not restart the flash, or scrolling text would never go dark.
         for (const flash of stage.getAnimations({ subtree: true }))
             flash.startTime = 0
         const outputs = picture.kind === "segments" ? picture.outputs : []
-        this.find(".outputs ul").replaceChildren(...outputs.map(drawOutput))
-    }
-
-    remove(): void {
-        clearInterval(this.timer)
-        this.element.remove()
-    }
-
-    private find<T extends HTMLElement>(selector: string): T {
-        return this.element.querySelector<T>(selector)!
-    }
-
-    private input(name: string): HTMLInputElement {
-        return this.find(`[name=${name}]`)
-    }
-
-    private sendOnSubmit(name: string, write: (value: string) => Write): void {
-        this.find(`form.${name}`).onsubmit = event => {
-            event.preventDefault()
-            void this.send(() => write(this.input(name).value))
-        }
-    }
-
-    private async send(write: () => Write): Promise<void> {
-        const problem = this.find(".problem")
-        try {
-            const { service: name, command, data } = write()
-            const service = await findService(this.bus, name, SEARCH_MS)
-            await service.sendCmdAsync(command, data)
-            problem.textContent = ""
-        } catch (error) {
-            problem.textContent = (error as Error).message
-        }
-    }
-
-    /** Moves the slider when a restart or another client has changed the brightness. */
-    private followBrightness(): void {
-        const service = serviceNamed(this.bus, this.display.name)
-        const register = service?.register(SystemReg.Intensity)
-        if (!register) return
-        // jacdac-ts keeps a register up to date while it has a listener.
-        if (!register.listenerCount(REPORT_UPDATE))
-            register.on(REPORT_UPDATE, () => {})
-        if (register.data && Date.now() > this.slidAt + FOLLOW_MS)
-            this.input("brightness").valueAsNumber =
-                decodeBrightness(register.data) * 100
+        find(".outputs ul", element).replaceChildren(...outputs.map(drawOutput))
     }
 }

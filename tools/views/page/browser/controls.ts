@@ -1,22 +1,10 @@
 // The controls for the kinds of stand-in. Each fills a copy of the template that is named after its kind.
-import type { InputRequest, Peripheral } from "../../../rig/peripheral"
-
-export type Send = (request: Omit<InputRequest, "name">) => void
-/** Wires a control up, and returns what draws it. */
-type Control = (
-    element: HTMLElement,
-    send: Send,
-) => (peripheral: Peripheral) => void
+import type { Peripheral } from "../../../rig/peripheral"
+import type { Control } from "./control"
+import { find } from "./dom"
+import { knob } from "./knob"
 
 const PRESS_KEYS = [" ", "Enter"]
-const KNOB_KEYS = new Map([
-    ["ArrowUp", 1],
-    ["ArrowRight", 1],
-    ["ArrowDown", -1],
-    ["ArrowLeft", -1],
-    ["PageUp", 10],
-    ["PageDown", -10],
-])
 
 const button: Control = (element, send) => {
     const cap = element.querySelector("button")!
@@ -52,51 +40,19 @@ const onOffSwitch: Control = (element, send) => {
 }
 
 const slider: Control = (element, send) => {
-    const input = element.querySelector("input")!
-    input.oninput = () => send({ value: input.value })
+    const bar = find<HTMLInputElement>("[type=range]", element)
+    const field = find<HTMLInputElement>("[type=number]", element)
+    let isTyping = false
+    bar.oninput = () => send({ value: (field.value = bar.value) })
+    field.oninput = () => (isTyping = true)
+    field.onblur = () => (isTyping = false)
+    field.onchange = () => {
+        isTyping = false
+        send({ value: field.value })
+    }
     return ({ range, value, state }) => {
-        Object.assign(input, range, { value, ariaValueText: state })
-    }
-}
-
-const knob: Control = (element, send) => {
-    const dial = element.querySelector<HTMLElement>(".dial")!
-    const [left, right] = element.querySelectorAll("button")
-    let clicks = 1
-    left.onclick = () => send({ steps: -1 })
-    right.onclick = () => send({ steps: 1 })
-    dial.onkeydown = event => {
-        const steps = KNOB_KEYS.get(event.key)
-        if (!steps) return
-        event.preventDefault()
-        send({ steps })
-    }
-    /** Where the pointer is round the dial, in clicks. */
-    const clickAt = ({ clientX, clientY }: PointerEvent): number => {
-        const { x, y, width, height } = dial.getBoundingClientRect()
-        const angle = Math.atan2(
-            clientY - y - height / 2,
-            clientX - x - width / 2,
-        )
-        return Math.round((angle / (2 * Math.PI)) * clicks)
-    }
-    let heldAt = 0
-    dial.onpointerdown = event => {
-        dial.setPointerCapture(event.pointerId)
-        heldAt = clickAt(event)
-    }
-    dial.onpointermove = event => {
-        if (!dial.hasPointerCapture(event.pointerId)) return
-        const moved = clickAt(event) - heldAt
-        heldAt += moved
-        // The shorter way round.
-        const steps = moved - Math.round(moved / clicks) * clicks
-        if (steps) send({ steps })
-    }
-    return ({ value, clicksPerTurn }) => {
-        clicks = clicksPerTurn || 1
-        dial.ariaValueNow = `${value}`
-        dial.style.rotate = `${value / clicks}turn`
+        Object.assign(bar, range, { value, ariaValueText: state })
+        if (!isTyping && field.valueAsNumber !== value) field.value = `${value}`
     }
 }
 

@@ -1,28 +1,24 @@
-import { HUB_URL } from "../../../bus/ports"
 import { bridgedBus } from "../../../bus/bus"
+import { HUB_URL } from "../../../bus/ports"
 import type { JDBus } from "../../../jacdac"
-
-const RECONNECT_MS = 500
+import { stayConnected } from "./socket"
 
 /** A jacdac-ts bus that joins the hub, and joins it again whenever it comes back. */
 export function joinHub(): JDBus {
-    let socket: WebSocket
+    let socket: WebSocket | undefined
     const { bus, receive } = bridgedBus(frame => {
-        if (socket.readyState === WebSocket.OPEN)
+        if (socket?.readyState === WebSocket.OPEN)
             socket.send(new Uint8Array(frame))
     })
-    const connect = (): void => {
-        socket = new WebSocket(HUB_URL)
-        socket.binaryType = "arraybuffer"
-        socket.onmessage = ({ data }) => {
+    stayConnected(HUB_URL, {
+        onOpen: opened => (socket = opened),
+        onMessage(data) {
             if (data instanceof ArrayBuffer) receive(new Uint8Array(data))
-        }
-        socket.onclose = () => {
+        },
+        onClose() {
             for (const device of bus.devices())
                 bus.removeDevice(device.deviceId)
-            setTimeout(connect, RECONNECT_MS)
-        }
-    }
-    connect()
+        },
+    })
     return bus
 }
