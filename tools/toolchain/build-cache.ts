@@ -16,7 +16,11 @@ import { ROOT } from "./project"
 import { contentOf } from "./text-file.mjs"
 
 /** The files of ours that decide what the compiler makes. */
-const WORKER_FILES = ["compiler-worker.mjs", "text-file.mjs"]
+const WORKER_FILES = [
+    "compiler-worker.mjs",
+    "syntax-trees.mjs",
+    "text-file.mjs",
+]
 
 interface Kept {
     surroundings: string

@@ -4,6 +4,7 @@ import { createRequire } from "node:module"
 import { dirname, join, relative, resolve } from "node:path"
 import { compileFunction } from "node:vm"
 import { parentPort } from "node:worker_threads"
+import { keptTree, newNotes } from "./syntax-trees.mjs"
 import { BadLine, contentOf, decodeText } from "./text-file.mjs"
 import { rememberNames, typeErrors } from "./type-check.mjs"
 
@@ -20,7 +21,14 @@ const BOARD_IMPORT = /["']@dsboard\/(\w+)["']/g
 
 /** @type {Internals | undefined} */
 let internals
-/** @type {{ typeErrors?: (program: unknown) => unknown[] }} What the compiler calls for the present job. */
+/**
+ * What the compiler calls for the present job.
+ * @type {{
+ *     typeErrors?: (program: unknown) => unknown[],
+ *     parse?: (ts: any, fileName: string, text: string, ...rest: unknown[]) => unknown,
+ *     notesOn?: (owner: object) => object,
+ * }}
+ */
 const hooks = {}
 
 /**
@@ -30,10 +38,14 @@ const hooks = {}
  * @returns {Internals}
  */
 function loadInternals(bundle) {
-    const source = readFileSync(bundle, "utf8").replace(
-        "program2.getSemanticDiagnostics()",
-        "hooks.typeErrors(program2)",
-    )
+    const source = readFileSync(bundle, "utf8")
+        .replace(
+            "program2.getSemanticDiagnostics()",
+            "hooks.typeErrors(program2)",
+        )
+        .replace("return ts.createSourceFile(", "return hooks.parse(ts,")
+        // The compiler's own notes, such as `sym.__ds_cell`.
+        .replace(/\b(\w+)\.__ds_/g, "hooks.notesOn($1).")
     const run = compileFunction(
         `${source}
         return { compiler: require_devicescript_compiler_node(), buildConfigFromDir }`,
@@ -153,6 +165,11 @@ function build(job) {
         rememberNames(program)
         return typeErrors(program, stablePath, inputs)
     }
+    hooks.parse = (ts, fileName, text, ...rest) => {
+        const parse = () => ts.createSourceFile(fileName, text, ...rest)
+        return stablePath(fileName) ? keptTree(fileName, text, parse) : parse()
+    }
+    hooks.notesOn = newNotes()
     const host = {
         read,
         write() {},
