@@ -5,6 +5,7 @@ import { availableParallelism } from "node:os"
 import { join } from "node:path"
 import { UserError } from "../tools/command"
 import { ROOT } from "../tools/toolchain"
+import { bundleTests } from "./bundle-tests"
 import { shareCompiler } from "./shared-compiler"
 
 /** Only the tests in this folder may use the fixed ports, so they run one at a time. */
@@ -23,7 +24,7 @@ async function runLane(
 ): Promise<Lane> {
     if (!files.length) return { failed: false, output: "" }
     const options = [
-        "--import=tsx",
+        "--enable-source-maps",
         "--test",
         `--test-concurrency=${concurrency}`,
         "--test-reporter=spec",
@@ -56,11 +57,18 @@ export async function main(words: string[]): Promise<void> {
         throw new UserError(`No test file matches ${words.join(" or ")}.`)
     const withPorts = files.filter(file => file.startsWith(NEEDS_PORTS))
     const others = files.filter(file => !withPorts.includes(file))
-    const { env, close } = await shareCompiler()
+    const bundles = await bundleTests(files)
+    const compiler = await shareCompiler()
+    const env = { ...bundles.env, ...compiler.env }
+    // Many tests mostly wait, so one more runs than there are cores.
+    const concurrency = availableParallelism() + 1
     const lanes = await Promise.all([
-        runLane(others, availableParallelism(), true, env),
-        runLane(withPorts, 1, !others.length, env),
-    ]).finally(close)
+        runLane(others.map(bundles.pathOf), concurrency, true, env),
+        runLane(withPorts.map(bundles.pathOf), 1, !others.length, env),
+    ]).finally(() => {
+        compiler.close()
+        bundles.remove()
+    })
     if (others.length) process.stdout.write(lanes[1].output)
 
     const total = (word: string): number =>

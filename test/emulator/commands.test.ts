@@ -1,16 +1,16 @@
 import assert from "node:assert/strict"
 import { test } from "node:test"
 import type { Report } from "../../benchmark/report"
-import { Command, launch } from "../support/command"
+import { argsOf, Command, launch } from "../support/command"
 import { NEEDS_INPUTS } from "./support"
 
 const NO_INPUTS = { PICO_RUNTIME: "", PICO_BOOTROM: "" }
 
 /** What a command says when it has no inputs in the environment. It must fail. */
-async function refusal(...args: string[]): Promise<string> {
+async function refusal(name: string, ...args: string[]): Promise<string> {
     const command = new Command(
         process.execPath,
-        ["scripts/run.mjs", ...args],
+        argsOf(name, ...args),
         NO_INPUTS,
     )
     assert.equal(await command.ended, 1)

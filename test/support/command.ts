@@ -48,8 +48,18 @@ export class Command {
     }
 }
 
+/** Node's arguments for `npm run NAME`. Under `npm test` a command comes from the bundles, which start a second sooner. */
+export function argsOf(name: string, ...args: string[]): string[] {
+    const bundles = process.env.LED_DISPLAYS_BUNDLES
+    const script =
+        bundles && name !== "bench"
+            ? `${bundles}/scripts/bundled-command.js`
+            : "scripts/run.mjs"
+    return [script, name, ...args]
+}
+
 export function launch(name: string, ...args: string[]): Command {
-    return new Command(process.execPath, ["scripts/run.mjs", name, ...args])
+    return new Command(process.execPath, argsOf(name, ...args))
 }
 
 /** `npm start`, once it is ready. The caller stops it. */
