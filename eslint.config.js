@@ -1,10 +1,24 @@
 import js from "@eslint/js"
 import tseslint from "typescript-eslint"
 
-// Each folder under tools imports only those after it.
+// Each folder imports only those after it: see the layout in docs/development.md.
+const SOURCE_LAYERS = [
+    "firmware",
+    "index",
+    "remote",
+    "parts",
+    "services",
+    "chips",
+    "display",
+    "text",
+    "uart",
+    "wire",
+]
 const TOOL_LAYERS = [
+    "node",
     "commands",
     "check",
+    "client",
     "bench",
     "views",
     "targets",
@@ -15,30 +29,39 @@ const TOOL_LAYERS = [
     "toolchain",
 ]
 
-const layerRules = TOOL_LAYERS.slice(1).map((layer, index) => {
-    // The views draw a snapshot and know no target.
-    const barred = [
-        ...TOOL_LAYERS.slice(0, index + 1),
-        ...(layer === "views" ? ["targets"] : []),
-    ]
+function bar(folder, barred) {
     const regex = `^(\\.\\./)+(${barred.join("|")})(/|$)`
+    const message = "See the layout in docs/development.md."
     return {
-        files: [`tools/${layer}/**`],
+        files: [`${folder}/**`],
         rules: {
             "no-restricted-imports": [
                 "error",
-                {
-                    patterns: [
-                        {
-                            regex,
-                            message: "See the layout in docs/development.md.",
-                        },
-                    ],
-                },
+                { patterns: [{ regex, message }] },
             ],
         },
     }
-})
+}
+
+/** `alsoBarred` names what a layer may not import besides those before it. */
+function layered(root, layers, alsoBarred) {
+    return layers.flatMap((layer, index) => {
+        const barred = [...layers.slice(0, index), ...alsoBarred(layer)]
+        return barred.length ? [bar(`${root}/${layer}`, barred)] : []
+    })
+}
+
+const layerRules = [
+    // The core knows no link, and no driver shares a constant with a chip model.
+    ...layered("src", SOURCE_LAYERS, layer =>
+        ["display", "text"].includes(layer) ? ["virtual", "uart"] : ["virtual"],
+    ),
+    bar("src/virtual", SOURCE_LAYERS),
+    // The views draw a snapshot and know no target.
+    ...layered("tools", TOOL_LAYERS, layer =>
+        layer === "views" ? ["targets"] : [],
+    ),
+]
 
 export default tseslint.config(
     { ignores: [".devicescript", "dist"] },

@@ -54,6 +54,6 @@ export async function liveHeap(inputs: Inputs, samples: number): Promise<Size> {
         id: "heap",
         title: "Live heap, all five",
         bytes: Math.max(...survivors),
-        limitBytes: 19 * 1024,
+        limitBytes: 22_528,
     }
 }

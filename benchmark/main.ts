@@ -2,8 +2,9 @@ import { parseArgs } from "node:util"
 import { Benchmark } from "./benchmark"
 import { idleWait, processorShare } from "./firmware"
 import { liveHeap } from "./heap"
+import { madeUpHour } from "./made-up-hour"
 import { formatReport, type Report } from "./report"
-import { bytecodeSize, SIZED_PROGRAMS } from "./sizes"
+import { codeSize, SIZED_PROGRAMS } from "./sizes"
 import { WORKLOADS } from "./workloads"
 import { UserError } from "../tools/command"
 import { readInputs } from "../tools/targets/emulator/inputs"
@@ -16,6 +17,7 @@ const ROW_IDS = [
     "firmware-wait",
     ...SIZED_PROGRAMS.map(({ program }) => `size-${program}`),
     "heap",
+    "made-up-hour",
 ]
 
 const USAGE = `Usage: npm run bench -- [OPTIONS]
@@ -79,8 +81,7 @@ export async function main(args: string[]): Promise<void> {
         timings: [],
         sizes: [],
     }
-    // Bytecode sizes alone need no emulator.
-    const needsInputs = rows.some(id => !id.startsWith("size-"))
+    const needsInputs = rows.some(id => !/^(size-|made-up-)/.test(id))
     const inputs = needsInputs ? readInputs(values) : undefined
     if (inputs) {
         const benchmark = new Benchmark(inputs, {
@@ -103,9 +104,10 @@ export async function main(args: string[]): Promise<void> {
     }
     for (const sized of SIZED_PROGRAMS)
         if (begins(`size-${sized.program}`))
-            report.sizes.push(await bytecodeSize(sized))
+            report.sizes.push(await codeSize(sized))
     if (inputs && begins("heap"))
         report.sizes.push(await liveHeap(inputs, samples))
+    if (begins("made-up-hour")) report.madeUpHour = await madeUpHour()
     console.log(
         values.json ? JSON.stringify(report, null, 2) : formatReport(report),
     )

@@ -1,5 +1,6 @@
 import type { Fairness, Timing } from "./benchmark"
 import type { Idle, Share } from "./firmware"
+import { madeUpHourLine, type MadeUpHour } from "./made-up-hour"
 import { ownMicros, type ProfileLine } from "./profile"
 import type { Size } from "./sizes"
 
@@ -14,6 +15,7 @@ export interface Report {
     share?: Share
     idleWait?: Idle
     sizes: Size[]
+    madeUpHour?: MadeUpHour
 }
 
 /** The first column to the left, the others to the right. */
@@ -90,8 +92,8 @@ function sizeTable(sizes: Size[]): string {
     const rows = sizes.map(({ title, bytes, limitBytes }) => [
         title,
         `${bytes}`,
-        `${limitBytes}`,
-        verdict(bytes <= limitBytes),
+        `${limitBytes ?? ""}`,
+        limitBytes ? verdict(bytes <= limitBytes) : "",
     ])
     return table([["Bytes", "ours", "target", ""], ...rows])
 }
@@ -142,6 +144,7 @@ export function formatReport(report: Report): string {
         share && shareLines(share),
         idleWait && idleWaitLine(idleWait),
         sizes.length && sizeTable(sizes),
+        report.madeUpHour && madeUpHourLine(report.madeUpHour),
     ]
         .filter(Boolean)
         .join("\n\n")

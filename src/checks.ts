@@ -37,3 +37,30 @@ export function checkDistinct(
             throw new RangeError(`${name} lists ${list[i]} twice`)
     return list
 }
+
+// Twenty steps of 0.05 add up to a little over 1.
+const LEVEL_TOLERANCE = 1e-6
+
+export function checkBrightness(level: number): number {
+    if (typeof level === "number") {
+        if (Math.abs(level) <= LEVEL_TOLERANCE) return 0
+        if (Math.abs(level - 1) <= LEVEL_TOLERANCE) return 1
+        if (level > 0 && level < 1) return level
+    }
+    throw new RangeError(`brightness must be from 0 to 1, not ${level}`)
+}
+
+/** A list of bytes as a buffer. Throws an error that names it if it is too long or holds anything else. */
+export function checkBytes(
+    name: string,
+    list: Buffer | number[],
+    longest: number,
+    highest = 0xff,
+): Buffer {
+    if (typeof list !== "object" || !(list?.length <= longest))
+        throw new RangeError(`${name} must be a list of up to ${longest} bytes`)
+    if (list instanceof Buffer && highest === 0xff) return list
+    for (let i = 0; i < list.length; i++)
+        checkInteger(name, list[i], 0, highest)
+    return Buffer.from(list)
+}

@@ -1,26 +1,53 @@
 import { GPIOMode } from "@devicescript/core"
+import { Lit } from "../display/lit"
 import { Pin, SetMode } from "../wire/pin"
+import { Dimmer } from "./dimmer"
+import { LedMap } from "./led-map"
+import { WiredDriver } from "./wired-display"
 
 /** Bit operators are 32 bits wide, so frame bits 1 to 24 are one word and 25 to 35 another. */
-export const HEAD_BITS = 24
+const HEAD_BITS = 24
+const FRAME_BYTES = 5
 const FRAME_CLOCKS = 36
 const TOGGLE = GPIOMode.OutputHigh ^ GPIOMode.OutputLow
 
 /**
  * The 36-bit frame of the M5450 family. Between frames, data and clock rest low and enable high,
- * so chips can share lines. One pin write outlasts every setup, hold and pulse time of the sheet.
+ * so chips can share them. One pin write outlasts every setup, hold and pulse time of the sheet.
  */
-export class M5450 {
+export class M5450Driver implements WiredDriver {
+    dimmer: Dimmer = undefined
     private data: SetMode
     private clock: SetMode
     private enable: SetMode
     private head: number
     private tail: number
 
-    constructor(data: Pin, clock: Pin, enable: Pin) {
+    constructor(
+        readonly leds: LedMap,
+        data: Pin,
+        clock: Pin,
+        enable: Pin,
+    ) {
         this.data = data.setMode
         this.clock = clock.setMode
         this.enable = enable?.setMode
+    }
+
+    async send(lit: Lit, everything: boolean): Promise<void> {
+        const { leds } = this
+        const { brightness } = lit
+        const isOn = brightness > 0
+        const cells = isOn ? lit.cells : hex``
+        const frame = leds.frameOf(FRAME_BYTES, cells, isOn && lit.isColonLit)
+        this.shiftOut(
+            frame.getAt(0, "i32") & ((1 << HEAD_BITS) - 1),
+            frame.getAt(HEAD_BITS >> 3, "u16"),
+            everything,
+        )
+        // The spare outputs take their current from the same input, so they keep it on.
+        const level = !isOn && leds.sparesOn.length ? 1 : brightness
+        if (this.dimmer) await this.dimmer.dim(level, everything)
     }
 
     /**
@@ -40,9 +67,9 @@ export class M5450 {
     }
 
     /** Sends a frame, unless the chip holds it and `isInDoubt` is false. The lowest bit of each word goes first. */
-    send(head: number, tail: number, isInDoubt: boolean): void {
+    private shiftOut(head: number, tail: number, isInDoubt: boolean): void {
         if (head === this.head && tail === this.tail && !isInDoubt) return
-        // Without an enable pin, the chip has been listening to every disturbance on its lines.
+        // Without an enable pin, the chip has been listening to every disturbance on its wires.
         if (isInDoubt || !this.enable) this.resynchronise()
         this.head = head
         this.tail = tail

@@ -1,24 +1,50 @@
+import { checkInteger } from "../checks"
+import { Lit } from "../display/lit"
 import { Uart } from "../uart/uart"
+import { LedMap } from "./led-map"
+import { WiredDriver } from "./wired-display"
 
-export const MOST_GRIDS = 6
-export const MAX_DUTY = 15
-export const MAX_CURRENT = 8
+const MOST_GRIDS = 6
+const MAX_DUTY = 15
+const MAX_CURRENT = 8
 
 const CONTROL_COMMAND = 0x18
 const SIX_GRID_MODE = 1
 
-/** The TM1652's two kinds of frame. Send the grids first, so that random power-up RAM is never lit. */
-export class TM1652 {
+/** The TM1652's two kinds of frame. */
+export class TM1652Driver implements WiredDriver {
+    private current: number
     private sent: Buffer
     private control: number
 
-    constructor(private uart: Uart) {}
+    constructor(
+        readonly leds: LedMap,
+        private uart: Uart,
+        private gridCount: number,
+        current: number,
+    ) {
+        this.putCurrent(current)
+    }
+
+    putCurrent(eighths: number): void {
+        this.current = checkInteger("current", eighths, 1, MAX_CURRENT)
+    }
+
+    async send(lit: Lit, everything: boolean): Promise<void> {
+        const { cells, isColonLit, brightness } = lit
+        // The grids go first, so that random power-up RAM is never lit.
+        const grids = this.leds.frameOf(this.gridCount, cells, isColonLit)
+        await this.sendGrids(grids, everything)
+        const duty =
+            brightness > 0 ? Math.max(1, Math.round(brightness * MAX_DUTY)) : 0
+        await this.sendControl(duty)
+    }
 
     /**
      * Sends one frame that spans the changed grids, or with `everything` all of them, and then the
      * next control byte too. Keeps `grids`, which must not change afterwards.
      */
-    async sendGrids(grids: Buffer, everything: boolean): Promise<void> {
+    private async sendGrids(grids: Buffer, everything: boolean): Promise<void> {
         const sent = this.sent
         this.sent = grids
         let first = 0
@@ -37,12 +63,12 @@ export class TM1652 {
     }
 
     /** Sends the control byte if it has changed. */
-    async sendControl(duty: number, current: number): Promise<void> {
-        const mode = this.sent.length === MOST_GRIDS ? SIX_GRID_MODE : 0
+    private async sendControl(duty: number): Promise<void> {
+        const mode = this.gridCount === MOST_GRIDS ? SIX_GRID_MODE : 0
         // Both fields are bit-reversed.
         const duties = hex`00 80 40 c0 20 a0 60 e0 10 90 50 d0 30 b0 70 f0`
         const currents = hex`00 08 04 0c 02 0a 06 0e`
-        const control = duties[duty] | currents[current - 1] | mode
+        const control = duties[duty] | currents[this.current - 1] | mode
         if (control === this.control) return
         this.control = control
         await this.uart.sendFrame(Buffer.from([CONTROL_COMMAND, control]))

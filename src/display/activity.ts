@@ -1,26 +1,19 @@
 import { Fiber } from "@devicescript/core"
-import { Run } from "./part"
-import { View } from "./view"
+import { Ongoing, Run } from "./part"
 
 /**
  * What goes on in some cells until one of them is written. It is recorded on their parts.
  *
  * @devsWhenUsed
  */
-export class Activity {
+export class Activity implements Ongoing {
     isOver = false
     /** Takes its steps, if it moves. */
     fiber: Fiber = undefined
-    /** Whether it switches a part's colon. */
-    blinksColon: boolean
     /** Runs once, as it ends. */
     protected onEnd: () => void
 
-    /** `view` started it, and `runs` are those that it covers. */
-    constructor(
-        public view: View,
-        readonly runs: Run[] = view.runs,
-    ) {
+    constructor(readonly runs: Run[]) {
         for (const run of runs)
             if (run.part.activities.indexOf(this) < 0)
                 run.part.activities.push(this)
@@ -41,4 +34,13 @@ export class Activity {
         if (this.fiber) this.fiber.terminate()
         this.fiber = undefined
     }
+}
+
+/** What goes on in the parts of some runs, each once. */
+export function activitiesOf(runs: Run[]): Activity[] {
+    const all: Ongoing[] = []
+    for (const run of runs)
+        for (const activity of run.part.activities)
+            if (all.indexOf(activity) < 0) all.push(activity)
+    return all as Activity[]
 }

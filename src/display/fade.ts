@@ -1,5 +1,7 @@
 import { millis, sleep } from "@devicescript/core"
-import { checkBrightness, Run } from "./part"
+import { checkBrightness } from "../checks"
+import { Signal } from "../wire/signal"
+import { Run } from "./part"
 
 const STEP_MS = 20
 
@@ -13,7 +15,7 @@ export async function fade(
     ms: number,
 ): Promise<void> {
     const endsAt = millis() + ms
-    const from = runs.map(run => run.part.brightness)
+    const from = runs.map(run => run.part.content.brightness)
     const isFading = (run: Run): boolean => run.part.fade === from
     for (const run of runs) run.part.fade = from
 
@@ -23,18 +25,22 @@ export async function fade(
         for (let i = 0; i < runs.length; i++) {
             if (!isFading(runs[i])) continue
             const { part } = runs[i]
-            part.brightness = checkBrightness(level + (from[i] - level) * share)
+            part.content.brightness = checkBrightness(
+                level + (from[i] - level) * share,
+            )
             if (left <= 0) part.fade = undefined
-            part.sender.wake()
+            part.wake()
         }
     }
+    const ended = new Signal()
     const stepOn = async (): Promise<void> => {
         while (runs.some(isFading)) {
             await sleep(STEP_MS)
             step()
         }
+        ended.raise()
     }
     step()
     stepOn.start()
-    while (runs.some(isFading)) await sleep(STEP_MS)
+    await ended.wait()
 }

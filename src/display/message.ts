@@ -1,30 +1,42 @@
 import { millis, sleep } from "@devicescript/core"
 import { Align, fitText, movableCells, roomOf } from "../text/fit"
-import { Folder, simpleGlyphs } from "../text/fold"
+import { simpleGlyphs, TextCursor } from "../text/fold"
 import { COMMA, FULL_STOP } from "../text/font"
+import { yieldToRuntime } from "../wire/rest"
 import { Activity } from "./activity"
-import { TextFormat } from "./types"
+import { areSame } from "./runs"
 import { View } from "./view"
 
 const WIDEST_GAP = 3
 /** How many code points that are not ASCII one step looks at. */
 const STEP_BUDGET = 16
 
+/** A checked `TextFormat`. */
+export interface Style {
+    align: Align
+    stepMs: number
+    keepPosition?: boolean
+    /** Undefined for text that goes round and round. */
+    restMs?: number
+}
+
 /**
- * The text that some cells come from. If it does not fit, it scrolls round and round.
+ * The text that some cells come from. If it does not fit, it scrolls.
  *
  * @devsWhenUsed
  */
 export class Message extends Activity {
     text: string
-    /** What `showText` was given with it. */
-    format: TextFormat
-    /** The cursor, while it scrolls. */
-    folder: Folder = undefined
-    private align: Align
-    protected stepMs: number
+    /** Undefined for the view's own. */
+    style: Style
+    /** Where it is, while it scrolls. */
+    cursor: TextCursor = undefined
+    lightsColon: boolean
     private stepAt: number
-    private lightsColon: boolean
+
+    constructor(public view: View) {
+        super(view.runs)
+    }
 
     /** What shows the next text in the same cells. */
     successor(): Message {
@@ -32,70 +44,65 @@ export class Message extends Activity {
     }
 
     /** The same text again scrolls on, or a loop that keeps showing it would never get past its start. */
-    show(
-        view: View,
-        text: string,
-        format: TextFormat,
-        align: Align,
-        stepMs: number,
-    ): void {
-        const { folder } = this
-        const isSame = folder && text === this.text
-        const before =
-            isSame || (folder && format?.keepPosition) ? folder : undefined
-        // Otherwise the steps keep their time: put off at each write, they might never come.
-        if (folder && (!before || stepMs !== this.stepMs)) this.standStill()
+    show(view: View, text: string, style?: Style): void {
+        const { cursor } = this
+        const stepMs = cursor && this.stepMs()
+        const isSame =
+            cursor && text === this.text && style?.restMs === this.style?.restMs
+        const before = isSame || style?.keepPosition ? cursor : undefined
         const isLaidOut = isSame && this.fiber && view.font === this.view.font
         this.view = view
         this.text = text
-        this.format = format
-        this.align = align
-        this.stepMs = stepMs
-        const cells = isLaidOut
-            ? movableCells(view, before.fold())
-            : this.layOut(before)
+        this.style = style
+        // Otherwise the steps keep their time: put off at each write, they might never come.
+        if (cursor && (!before || stepMs !== this.stepMs())) this.standStill()
+        const cells = isLaidOut ? this.scroll(before) : this.layOut(before)
         view.write(cells, this.lightsColon, this)
     }
 
     /** Lays it out again where it is, after the font has changed. That is no write, and ends nothing. */
     redraw(): void {
         const { view, lightsColon } = this
-        view.paint(this.layOut(this.folder))
+        view.paint(this.layOut(this.cursor))
         if (this.lightsColon !== lightsColon && view.colonPart)
-            view.colonPart.isColonLit = this.lightsColon
+            view.colonPart.content.isColonLit = this.lightsColon
     }
 
     /** The cells to show now. Should the text scroll, it does so from where `before` is. */
-    protected layOut(before: Folder): Buffer {
-        const { view, text } = this
+    protected layOut(before: TextCursor): Buffer {
+        const { view, text, style } = this
         const { width, font } = view
         let glyphs = text.length <= width && simpleGlyphs(text, font)
-        let folder: Folder = undefined
+        let cursor: TextCursor = undefined
         if (!glyphs) {
-            folder = new Folder(text, font, roomOf(view))
-            glyphs = folder.fold()
+            cursor = new TextCursor(text, font, roomOf(view))
+            glyphs = cursor.fold()
         }
-        const isWhole = !folder || folder.next >= folder.visibleEnd
-        const cells = isWhole && fitText(view, glyphs, this.align)
-        if (!cells)
-            return this.scroll(folder, before, Math.min(width, WIDEST_GAP))
-        if (this.folder) this.standStill()
-        this.folder = undefined
+        const isWhole = !cursor || cursor.next >= cursor.visibleEnd
+        const cells = isWhole && fitText(view, glyphs, style?.align ?? 0)
+        if (!cells) {
+            if (style?.restMs === undefined)
+                cursor.gap = Math.min(width, WIDEST_GAP)
+            else cursor.endAtVisible()
+            if (before) cursor.goOnFrom(before)
+            return this.scroll(cursor)
+        }
+        if (this.cursor) this.standStill()
+        this.cursor = undefined
         this.lightsColon = !!cells[width]
         return cells
     }
 
-    /** Sets the text going, with `gap` blanks between its end and its start. Returns the first cells. */
-    protected scroll(folder: Folder, before: Folder, gap: number): Buffer {
-        folder.gap = gap
-        if (before) folder.goOnFrom(before)
-        this.folder = folder
+    /** Sets the text going from where the cursor is, and returns the cells there. */
+    protected scroll(cursor: TextCursor): Buffer {
+        this.cursor = cursor
         this.lightsColon = false
+        const cells = movableCells(this.view, cursor.fold())
         if (!this.fiber) {
-            this.stepAt = millis() + this.stepMs
+            this.planStep()
             this.fiber = this.run.start()
         }
-        return movableCells(this.view, folder.fold())
+        return cells
     }
 
     protected async run(): Promise<void> {
@@ -105,22 +112,48 @@ export class Message extends Activity {
     /** Waits until it is due, and moves one cell. Returns false if the next cell took more than its budget. */
     protected async step(): Promise<boolean> {
         await sleep(Math.max(this.stepAt - millis(), 0))
-        this.stepAt = millis() + this.stepMs
-        const { view, folder } = this
-        const { glyphs } = folder
-        const moves = glyphs.length >= folder.room
-        if (moves) {
+        // Many fields may be due at once.
+        await yieldToRuntime()
+        const { view, cursor } = this
+        const { glyphs } = cursor
+        const moves = glyphs.length >= cursor.room || cursor.next >= cursor.end
+        if (this.showsEnd()) cursor.moveTo(0)
+        else if (moves) {
             // A point leaves with the cell that it shares.
             const isPoint = glyphs[1] === FULL_STOP || glyphs[1] === COMMA
             const shares =
                 isPoint &&
                 movableCells(view, Buffer.from(glyphs.slice(0, 2))).length === 1
-            folder.drop(shares ? 2 : 1)
+            cursor.drop(shares ? 2 : 1)
         }
-        folder.budget = STEP_BUDGET
-        view.paint(movableCells(view, folder.fold()))
-        await view.sent()
+        cursor.budget = cursor.next ? STEP_BUDGET : cursor.room
+        view.paint(movableCells(view, cursor.fold()))
+        this.planStep()
+        // On a joined line, a member whose link is slow to fail would hold up the others.
+        if (view.runs.length > 1) await yieldToRuntime()
+        else await view.sent()
         return moves
+    }
+
+    private stepMs(): number {
+        return this.style?.stepMs ?? this.view.scrollMs
+    }
+
+    private planStep(): void {
+        const { cursor } = this
+        const rests = !cursor.hasMoved || this.showsEnd()
+        const restMs = rests ? (this.style?.restMs ?? 0) : 0
+        this.stepAt = millis() + Math.max(this.stepMs(), restMs)
+    }
+
+    /** Whether a text that does not go round has all the rest of it in view. */
+    private showsEnd(): boolean {
+        const { view, cursor } = this
+        return (
+            !cursor.gap &&
+            cursor.next >= cursor.end &&
+            movableCells(view, cursor.fold()).length <= view.width
+        )
     }
 }
 
@@ -129,7 +162,7 @@ export function messageIn(view: View): Message {
     for (const activity of view.runs[0].part.activities)
         if (
             activity instanceof Message &&
-            (activity.view === view || activity.view.hasCellsOf(view))
+            (activity.view === view || areSame(activity.runs, view.runs))
         )
             return activity
     return undefined

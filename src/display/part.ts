@@ -1,17 +1,15 @@
-import { Activity } from "./activity"
-import { Blinking } from "./blink"
+import { checkBrightness } from "../checks"
+import { Driver, Lit, Stage, Step } from "./lit"
 import { Sender } from "./sender"
+import { DisplayOptions } from "./types"
 
-// Twenty steps of 0.05 add up to a little over 1.
-const LEVEL_TOLERANCE = 1e-6
-
-export function checkBrightness(level: number): number {
-    if (typeof level === "number") {
-        if (Math.abs(level) <= LEVEL_TOLERANCE) return 0
-        if (Math.abs(level - 1) <= LEVEL_TOLERANCE) return 1
-        if (level > 0 && level < 1) return level
-    }
-    throw new RangeError(`brightness must be from 0 to 1, not ${level}`)
+/** How a part is built. `points` and `colonAfter` are as in a `Geometry`. */
+export interface Build {
+    readonly width: number
+    /** What a dark cell holds. */
+    readonly blank: number
+    readonly points: number
+    readonly colonAfter?: number
 }
 
 /** Some neighbouring cells of a part, and perhaps its colon. */
@@ -22,48 +20,67 @@ export interface Run {
     readonly hasColon: boolean
 }
 
+/** What a part knows of an `Activity`. */
+export interface Ongoing {
+    readonly runs: Run[]
+    end(): void
+}
+
 /**
- * What one chip, or one line of HDSPs, is to show. Nothing else holds content: displays, fields and
- * joined lines are views of parts.
+ * What one display part is to show. Nothing else holds content: displays, fields and joined lines
+ * write to parts through their views.
  *
  * @devsWhenUsed
  */
 export class Part {
-    readonly cells: Buffer
-    isColonLit = false
-    brightness: number
+    readonly content: Lit
+    /** The texts, scrolls and blinkings that cover some of its cells. */
+    readonly activities: Ongoing[] = []
+    /** By `Stage`. A feature adds its step when it is first used, so other programs pay nothing. */
+    readonly steps: Step[] = []
+    readonly sender: Sender
+    /** These two are the sender's, unless other parts show what this one holds. */
+    wake: () => void
+    sent: (evenIfFailing?: boolean) => Promise<void>
     /** Stands for the fade that is under way. */
     fade: object
-    /** The texts, scrolls and blinkings that cover some of its cells. */
-    activities: Activity[] = []
-    /** Undefined if no cell blinks. */
-    blinking: Blinking = undefined
-    sender: Sender
+    /** Its chip shows a test in place of what it was sent. */
+    isUnderTest: boolean
+    /** A joined line has its last point between two digits. */
+    needsLastPoint: boolean
 
-    /** `points` and `colonAfter` are as in a `Shape`. */
     constructor(
-        width: number,
-        readonly blank: number,
-        readonly points: number,
-        readonly colonAfter: number,
-        brightness?: number,
+        readonly driver: Driver,
+        readonly build: Build,
+        options: DisplayOptions,
     ) {
-        this.cells = Buffer.alloc(width)
-        this.cells.fillAt(0, width, blank)
-        this.brightness = checkBrightness(brightness ?? 1)
+        const cells = Buffer.alloc(build.width)
+        cells.fillAt(0, build.width, build.blank)
+        this.content = {
+            cells,
+            isColonLit: false,
+            brightness: checkBrightness(options.brightness ?? 1),
+            blinks: false,
+            isCovered: false,
+        }
+        const sender = new Sender(driver, this.compose, options.refreshMs)
+        this.sender = sender
+        this.wake = sender.wake
+        this.sent = sender.sent
     }
 
     whole(): Run[] {
-        const hasColon = this.colonAfter !== undefined
-        return [{ part: this, first: 0, width: this.cells.length, hasColon }]
+        const { width, colonAfter } = this.build
+        const hasColon = colonAfter !== undefined
+        return [{ part: this, first: 0, width, hasColon }]
     }
 
-    /** Fills a run with `cells` from `from` on, and with blanks past their end. Returns where the next run starts. */
-    paint(run: Run, cells: Buffer, from: number): number {
-        const { first, width } = run
-        this.cells.fillAt(first, width, this.blank)
-        this.cells.blitAt(first, cells, from, width)
-        this.sender.wake()
-        return from + width
+    /** What is lit, or what would be without the steps from `before` on. */
+    compose(before?: Stage): Lit {
+        const { steps } = this
+        let lit = this.content
+        for (let stage = 0; stage < (before ?? steps.length); stage++)
+            if (steps[stage]) lit = steps[stage].over(lit)
+        return lit
     }
 }

@@ -1,10 +1,8 @@
-import { sleep } from "@devicescript/core"
 import { Align, roomOf } from "../text/fit"
-import { Folder } from "../text/fold"
+import { TextCursor } from "../text/fold"
+import { Signal } from "../wire/signal"
 import { Message } from "./message"
 import { View } from "./view"
-
-const POLL_MS = 10
 
 /**
  * A text that comes in from the right and goes out to the left, a number of times.
@@ -19,12 +17,14 @@ export class Pass extends Message {
         stepMs: number,
     ) {
         super(view)
-        this.show(view, text, undefined, Align.Left, stepMs)
+        this.show(view, text, { align: Align.Left, stepMs })
     }
 
     /** Resolves to whether it came to its end, which leaves the cells blank. */
     async outcome(): Promise<boolean> {
-        while (!this.isOver) await sleep(POLL_MS)
+        const ended = new Signal()
+        this.onEnd = ended.raise
+        await ended.wait()
         await this.view.sent()
         return !this.times
     }
@@ -33,22 +33,25 @@ export class Pass extends Message {
     override successor(): Message {
         const message = new Message(this.view)
         message.text = this.text
-        if (this.folder.starts[0] > 0) message.folder = this.folder
+        if (this.cursor.starts[0] > 0) message.cursor = this.cursor
         return message
     }
 
     /** It scrolls whatever its length, and at first only its first cell is in view. */
-    protected override layOut(before: Folder): Buffer {
+    protected override layOut(before: TextCursor): Buffer {
         const { view } = this
-        const folder = new Folder(this.text, view.font, roomOf(view))
-        folder.next = 1 - view.width
-        return this.scroll(folder, before, view.width)
+        const cursor = new TextCursor(this.text, view.font, roomOf(view))
+        // The gap tells when it has passed, so there is one even without cells.
+        cursor.gap = view.width || 1
+        cursor.moveTo(1 - cursor.gap)
+        if (before) cursor.goOnFrom(before)
+        return this.scroll(cursor)
     }
 
     protected override async run(): Promise<void> {
         while (this.times) {
             const hasMoved = await this.step()
-            const { starts, gap } = this.folder
+            const { starts, gap } = this.cursor
             if (hasMoved && starts[0] === -gap) this.times--
         }
         this.view.paint(hex``)

@@ -1,58 +1,29 @@
+// What the seven-segment parts have in common.
 import { checkInteger } from "../checks"
-import { ALL_POINTS } from "../text/font"
-import { POINT_SEGMENT, SegmentFont } from "../text/segments"
-import { BaseDisplay, toBytes } from "./base"
-import { Run } from "./part"
-import { SegmentDisplay } from "./types"
+import { SegmentFont } from "../text/segments"
+import { Driver } from "./lit"
+import { Build, Part } from "./part"
+import { DisplayOptions } from "./types"
+import { View } from "./view"
 
-/**
- * Seven-segment cells, one byte each.
- *
- * @devsWhenUsed
- */
-export class BaseSegmentDisplay extends BaseDisplay implements SegmentDisplay {
-    declare readonly font: SegmentFont
+/** `colonAfter` is the user's option. */
+export function segmentBuild(
+    width: number,
+    points: number,
+    hasColon: boolean,
+    colonAfter: number,
+): Build {
+    colonAfter = checkInteger("colonAfter", colonAfter ?? width >> 1, 0, width)
+    if (!hasColon) colonAfter = undefined
+    return { width, blank: 0, points, colonAfter }
+}
 
-    constructor(runs: Run[], points: number, scrollMs?: number) {
-        super(runs, new SegmentFont(), points, scrollMs)
-    }
-
-    async showSegments(segments: Buffer | number[]): Promise<void> {
-        // A buffer holds nothing but bytes, so only its length can be wrong.
-        if (!(segments instanceof Buffer) || segments.length > this.width)
-            segments = toBytes("segments", segments, this.width, 0xff)
-        this.putSegments(segments)
-        await this.sent()
-    }
-
-    async defineCharacter(character: string, segments: number): Promise<void> {
-        this.font.define(character, checkInteger("segments", segments, 0, 0xff))
-        await this.redraw()
-    }
-
-    async setColon(on: boolean): Promise<void> {
-        this.putColon(!!on)
-        await this.sent()
-    }
-
-    /** Takes what fits and clears the rest. */
-    putSegments(segments: Buffer): void {
-        const { width, points } = this
-        if (points !== ALL_POINTS) {
-            segments = Buffer.from(segments)
-            for (let i = 0; i < width && i < segments.length; i++)
-                if (!((points >> i) & 1)) segments[i] &= ~POINT_SEGMENT
-        }
-        this.write(segments, undefined)
-    }
-
-    putColon(on: boolean): void {
-        const part = this.colonPart
-        if (!part) return
-        for (const activity of this.activities())
-            if (activity.blinksColon && activity.runs[0].part === part)
-                activity.end()
-        part.isColonLit = on
-        part.sender.wake()
-    }
+/** A new part, and the view of all of it. */
+export function segmentView(
+    driver: Driver,
+    build: Build,
+    options: DisplayOptions,
+): View {
+    const runs = new Part(driver, build, options).whole()
+    return new View(runs, new SegmentFont(), build.points, options.scrollMs)
 }

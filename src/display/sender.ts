@@ -1,36 +1,40 @@
 import { Fiber, millis, suspend } from "@devicescript/core"
 import { checkInteger } from "../checks"
+import { yieldToRuntime } from "../wire/rest"
+import { Signal } from "../wire/signal"
+import { Driver, Lit } from "./lit"
 
 // With the longest retry, this leaves a second for a display to be right within 3 s of its power.
 const DEFAULT_REFRESH_MS = 2000
 const FIRST_RETRY_MS = 250
 const LAST_RETRY_MS = 2000
-// Each holds a fiber on the heap, and a self test keeps them for 9 s.
-const MOST_WAITING = 16
 
 /**
- * Brings a chip up to date from a fiber of its own, one pass at a time. Each pass sends the state as
- * it is then, so changes made meanwhile merge and nothing queues up.
+ * Brings a chip up to date from a fiber of its own. Each send is of what is lit by then, so changes
+ * made meanwhile merge and nothing queues up.
  *
  * @devsWhenUsed
  */
 export class Sender {
     /** Undefined until the first change: until then a chip keeps what it showed before the program. */
     fiber: Fiber = undefined
-    /** Why the last pass failed. */
+    /** Why the last send failed. */
     error: Error = undefined
+    /** Runs before each send, for what else needs the link. */
+    beforeSend: () => Promise<void> = undefined
     readonly statusListeners: (() => Promise<void>)[] = []
     private isDue = false
     private isBusy = false
-    private passes = 0
-    private waiting: Fiber[] = []
-    /** From this time on, a pass must not trust what the chip was sent. */
+    private isIdle = false
+    private sends = 0
+    private done = new Signal()
+    /** From this time on, a send must not trust what the chip was given. */
     private refreshAt = 0
     private retryMs: number
 
-    /** `send` sends what has changed, or everything when told so. */
     constructor(
-        private send: (everything: boolean) => Promise<void>,
+        private driver: Driver,
+        private compose: () => Lit,
         private refreshMs: number,
     ) {
         this.refreshMs = refreshMs ?? DEFAULT_REFRESH_MS
@@ -38,38 +42,43 @@ export class Sender {
             checkInteger("refreshMs", this.refreshMs, 100, 3600000)
     }
 
-    /** The state has changed. It is sent as soon as the caller pauses. */
+    /** What is lit may have changed. It is sent as soon as the caller pauses. */
     wake(): void {
         this.isDue = true
-        const { fiber } = this
-        if (!fiber) this.fiber = this.run.start()
-        else if (!this.isBusy && fiber.suspended) fiber.resume(null)
+        if (this.isIdle) this.fiber.resume(null)
+        else if (!this.fiber) this.fiber = this.run.start()
     }
 
-    /** Has the whole state sent, even while the link is failing. */
+    /** Has everything sent, even while the link is failing. */
     resend(): void {
         if (!this.fiber) return
         this.refreshAt = 0
         this.wake()
     }
 
-    /** Returns once the state as it is now has been sent, the link has failed, or too many wait already. */
-    async sent(): Promise<void> {
-        const last = this.passes + (this.isBusy ? 1 : 0) + (this.isDue ? 1 : 0)
-        if (this.waiting.length >= MOST_WAITING) return
-        while (this.passes < last && (this.isBusy || !this.error)) {
-            this.waiting.push(Fiber.self())
-            await suspend()
+    /** Returns once what is lit now has been sent. It does not wait for a failing link, or as one of too many. */
+    async sent(evenIfFailing?: boolean): Promise<void> {
+        const last = this.sends + (this.isBusy ? 1 : 0) + (this.isDue ? 1 : 0)
+        // A driver that called its own display would wait for itself.
+        if (this.done.isFull() || Fiber.self() === this.fiber) return
+        while (this.sends < last) {
+            const isTrying = this.isBusy || this.refreshAt === 0
+            if (this.error && !(evenIfFailing && isTrying)) return
+            await this.done.wait()
         }
     }
 
     private async run(): Promise<void> {
+        const { compose } = this
+        const send = this.driver.send
         for (;;) {
-            const restMs = this.refreshAt - millis()
-            const everything = restMs <= 0
+            const idleMs = this.refreshAt - millis()
+            const everything = idleMs <= 0
             // A failing link is left alone until its retry, which sends everything.
             if (!everything && (!this.isDue || this.error)) {
-                await suspend(restMs < Infinity ? restMs : undefined)
+                this.isIdle = true
+                await suspend(idleMs < Infinity ? idleMs : undefined)
+                this.isIdle = false
                 continue
             }
             if (everything) this.refreshAt = Infinity
@@ -77,28 +86,20 @@ export class Sender {
             this.isBusy = true
             let error: Error = undefined
             try {
-                await this.send(everything)
+                if (this.beforeSend) await this.beforeSend()
+                await send(compose(), everything)
             } catch (thrown) {
-                error = (thrown as Error) ?? new Error("the link failed")
+                error =
+                    thrown instanceof Error ? thrown : new Error(`${thrown}`)
             }
             this.isBusy = false
-            this.passes++
+            this.sends++
             if (error || this.error) this.noteStatus(error)
             const nextMs = error ? this.retryMs : this.refreshMs || Infinity
             this.refreshAt = Math.min(this.refreshAt, millis() + nextMs)
-            this.wakeCallers()
+            this.done.raise()
+            await yieldToRuntime()
         }
-    }
-
-    private wakeCallers(): void {
-        const { waiting } = this
-        for (const fiber of waiting)
-            try {
-                fiber.resume(null)
-            } catch {
-                // Its program has terminated it.
-            }
-        waiting.insert(0, -waiting.length)
     }
 
     private noteStatus(error: Error): void {

@@ -36,6 +36,17 @@ export interface TextFormat {
     keepPosition?: boolean
     /** The time of one scroll step for this text. */
     scrollMs?: number
+    /** Text that does not fit rests this long at its start and at its end, and then jumps back. Default: it goes round. */
+    restMs?: number
+}
+
+export interface NoticeFormat {
+    /** How long text that fits stands, or Infinity. Other text passes again while this has not run out. Default: 3000. */
+    ms?: number
+    /** Default: false. */
+    blink?: boolean
+    /** The time of one scroll step for this text. */
+    scrollMs?: number
 }
 
 export interface ScrollFormat {
@@ -53,7 +64,7 @@ export interface DurationFormat {
 export interface TimeFormat extends DurationFormat, TimeDigits {}
 
 /**
- * A row of cells: a whole display, or a part of one. Each method takes effect as it is called, and
+ * A whole display, or some cells of one. Each method takes effect as it is called, and
  * resolves once the chip has been sent the change, its link has failed, or 16 calls are waiting
  * already. One that changes nothing sends nothing. One that throws changes nothing.
  */
@@ -75,9 +86,21 @@ export interface Field {
         seconds: number | string,
         format?: DurationFormat,
     ): Promise<void>
+    /** A bar from the left, 0 to 1, to the nearest step. Dashes for what is no number. */
+    showLevel(share: number | string): Promise<void>
     /** Blinks about twice a second, whatever is shown, until turned off. */
     setBlink(on: boolean): Promise<void>
     clear(): Promise<void>
+}
+
+export interface SegmentField extends Field {
+    /** One byte per digit from the left: bit 0 is segment A, bit 7 the point. The rest is cleared. */
+    showSegments(segments: Buffer | number[]): Promise<void>
+}
+
+export interface DotField extends Field {
+    /** One byte per column from the left, five to a cell: bit 0 is the top dot. The rest is cleared. */
+    showDots(columns: Buffer | number[]): Promise<void>
 }
 
 export interface Display extends Field {
@@ -85,21 +108,33 @@ export interface Display extends Field {
     field(at: number, width: number): Field
     /** 0 to 1. 0 is dark and keeps the content; anything above 0 is lit. */
     setBrightness(level: number): Promise<void>
+    /** The level asked for, by the program or a client. */
+    getBrightness(): number
     /** Moves the brightness to `level` evenly. Resolves at the end, or when another brightness call ends it. */
     fadeTo(level: number, ms: number): Promise<void>
+    /**
+     * Covers the display with a text for a while, after any earlier notices. Beneath it all goes on.
+     * Resolves to true at its end, or to false if it is dismissed or 8 are waiting already.
+     */
+    notify(text: string, format?: NoticeFormat): Promise<boolean>
+    /** Ends the notice that is showing. */
+    dismiss(): Promise<void>
     /** Sends the whole state now. With `keepContent`, it does nothing before the first write. */
     refresh(): Promise<void>
     /** Why the link to the chip is failing, or undefined while it works. */
     linkError(): Error
 }
 
-export interface SegmentDisplay extends Display {
-    /** One byte per digit from the left: bit 0 is segment A, bit 7 the point. The rest is cleared. */
-    showSegments(segments: Buffer | number[]): Promise<void>
+export interface SegmentDisplay extends Display, SegmentField {
+    field(at: number, width: number): SegmentField
     /** Gives a character its own segments, as one byte of `showSegments`. */
     defineCharacter(character: string, segments: number): Promise<void>
     /** Does nothing without a colon. Text, times, numbers and `clear` set the colon too. */
     setColon(on: boolean): Promise<void>
+    /** Lights the point of a digit, from 0 on the left, on top of any content. It outlasts writes, and does not blink. */
+    setIndicator(cell: number, on: boolean): Promise<void>
+    /** Keeps the content. Throws a TypeError if a point or a colon would then have no LED. */
+    setUpsideDown(on: boolean): Promise<void>
 }
 
 export interface M5450Display extends SegmentDisplay {
@@ -116,9 +151,10 @@ export interface TM1652Display extends SegmentDisplay {
     setCurrent(eighths: number): Promise<void>
 }
 
-export interface HDSP253xDisplay extends Display {
-    /** One byte per column from the left, five to a cell: bit 0 is the top dot. The rest is cleared. */
-    showDots(columns: Buffer | number[]): Promise<void>
+export interface HDSP253xDisplay extends Display, DotField {
+    field(at: number, width: number): DotField
+    /** The columns of up to 128 characters in the display's fonts, five to a character, for `showDots`. */
+    dotsOf(text: string): Buffer
     /**
      * Gives a character its own glyph: seven rows from the top, bit 4 on the left. There is room
      * for 16, and defining one again redraws it. Resolves to its slot in the chip.

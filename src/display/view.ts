@@ -1,98 +1,93 @@
-import { Shape } from "../text/fit"
+import { checkInteger } from "../checks"
+import { Geometry } from "../text/fit"
 import { Font } from "../text/font"
-import { yieldToRuntime } from "../wire/time"
-import { Activity } from "./activity"
-import { Part, Run } from "./part"
+import { yieldToRuntime } from "../wire/rest"
+import { Ongoing, Part, Run } from "./part"
+
+const DEFAULT_SCROLL_MS = 300
+
+export function checkScrollMs(ms: number): number {
+    return checkInteger("scrollMs", ms, 20, 60000)
+}
 
 /**
- * Runs of cells that read as one row. It holds no content, but writes through to the parts and reads
+ * Runs of cells that read as one. It holds no content, but writes through to the parts and reads
  * from them, so two views of the same cells are interchangeable.
  *
  * @devsWhenUsed
  */
-export class View implements Shape {
+export class View implements Geometry {
     readonly width: number = 0
     readonly colonAfter: number = undefined
-    /** The part with the first colon of the row, which is the one that text and times light. */
+    /** The part with the first colon, which is the one that text and times light. */
     readonly colonPart: Part = undefined
 
     constructor(
         readonly runs: Run[],
         readonly font: Font,
-        public points: number,
+        readonly points: number,
+        readonly scrollMs?: number,
     ) {
+        this.scrollMs = checkScrollMs(scrollMs ?? DEFAULT_SCROLL_MS)
         for (const run of runs) {
             if (run.hasColon && !this.colonPart) {
                 this.colonPart = run.part
-                this.colonAfter = this.width + run.part.colonAfter - run.first
+                this.colonAfter =
+                    this.width + run.part.build.colonAfter - run.first
             }
             this.width += run.width
         }
     }
 
     /** Whether something in its parts outlasts a write. Only a field spares anything. */
-    protected spares?(activity: Activity): boolean
+    protected spares?(activity: Ongoing): boolean
 
     /**
      * Ends what goes on in these cells, except `writer`, and fills them. Colons go out, but the
-     * row's own is set as given, and left alone for undefined.
+     * first is set as given, and left alone for undefined.
      */
-    write(cells: Buffer, isColonLit: boolean, writer?: Activity): void {
-        const { colonPart } = this
-        let from = 0
+    write(cells: Buffer, isColonLit: boolean, writer?: Ongoing): void {
         for (const run of this.runs) {
-            const { part } = run
-            const { activities } = part
+            const { activities, content } = run.part
             // From the end, since each takes itself off the list.
             for (let i = activities.length - 1; i >= 0; i--)
                 if (activities[i] !== writer && !this.spares?.(activities[i]))
                     activities[i].end()
             if (run.hasColon)
-                part.isColonLit =
-                    part === colonPart && (isColonLit ?? part.isColonLit)
-            from = part.paint(run, cells, from)
+                content.isColonLit =
+                    run.part === this.colonPart &&
+                    (isColonLit ?? content.isColonLit)
         }
+        this.paint(cells)
     }
 
-    /** Fills the cells and ends nothing, for what is going on in them already. */
+    /** Fills the cells, with blanks past the end of those given. It ends nothing. */
     paint(cells: Buffer): void {
         let from = 0
-        for (const run of this.runs) from = run.part.paint(run, cells, from)
+        for (const run of this.runs) {
+            const { part, first, width } = run
+            const own = part.content.cells
+            if (from + width > cells.length)
+                own.fillAt(first, width, part.build.blank)
+            own.blitAt(first, cells, from, width)
+            part.wake()
+            from += width
+        }
     }
 
     content(): Buffer {
         const cells = Buffer.alloc(this.width)
         let at = 0
         for (const run of this.runs) {
-            cells.blitAt(at, run.part.cells, run.first, run.width)
+            cells.blitAt(at, run.part.content.cells, run.first, run.width)
             at += run.width
         }
         return cells
     }
 
     /** Waits for the chips. It is the only pause of a call, and comes after the call has taken effect. */
-    async sent(): Promise<void> {
+    async sent(evenIfFailing?: boolean): Promise<void> {
         await yieldToRuntime()
-        for (const run of this.runs) await run.part.sender.sent()
-    }
-
-    hasCellsOf(other: View): boolean {
-        if (other.width !== this.width) return false
-        for (let i = 0; i < this.runs.length; i++) {
-            const own = this.runs[i]
-            const { part, first, width } = other.runs[i]
-            if (own.part !== part || own.first !== first || own.width !== width)
-                return false
-        }
-        return true
-    }
-
-    /** What goes on in its parts, each once. */
-    activities(): Activity[] {
-        const all: Activity[] = []
-        for (const run of this.runs)
-            for (const activity of run.part.activities)
-                if (all.indexOf(activity) < 0) all.push(activity)
-        return all
+        for (const run of this.runs) await run.part.sent(evenIfFailing)
     }
 }

@@ -1,10 +1,10 @@
-import { millis } from "@devicescript/core"
 import { checkInteger } from "../checks"
+import { dotsIn } from "../chips/hdsp253x/picture"
 import { BaseDisplay } from "../display/base"
-import { HdspLine } from "../display/hdsp253x/line"
 import { messageIn } from "../display/message"
+import { putBrightness } from "../display/put"
 import { Display, HDSP253xDisplay, SegmentDisplay } from "../index"
-import { runWhile } from "../wire/time"
+import { runAtMost } from "../wire/time"
 import { StoredRecord } from "./record"
 
 const LONGEST_READ_MS = 3000
@@ -31,14 +31,14 @@ function keptOf(text: string): Buffer {
 }
 
 function describe(display: BaseDisplay): Shown {
-    const brightness = Math.round(display.brightness() * FULL_BRIGHTNESS)
+    const { view } = display
+    const brightness = Math.round(display.getBrightness() * FULL_BRIGHTNESS)
     const shown: Shown = { brightness }
-    const text = messageIn(display)?.text
+    const text = messageIn(view)?.text
     if (text !== undefined) shown.text = keptOf(text).toString("hex")
-    else if (display instanceof HdspLine)
-        shown.dots = display.dots().toString("hex")
-    else shown.segments = display.content().toString("hex")
-    if (display.colonPart) shown.colon = display.colonPart.isColonLit
+    else if (view.font.isDots) shown.dots = dotsIn(view).toString("hex")
+    else shown.segments = view.content().toString("hex")
+    if (view.colonPart) shown.colon = view.colonPart.content.isColonLit
     return shown
 }
 
@@ -54,7 +54,7 @@ async function showAgain(display: Display, shown: Shown): Promise<void> {
         FULL_BRIGHTNESS,
     )
     // Not sent by itself: that would blank what the chip still shows.
-    ;(display as BaseDisplay).putBrightness(steps / FULL_BRIGHTNESS)
+    putBrightness((display as BaseDisplay).view, steps / FULL_BRIGHTNESS)
     if (shown.text !== undefined) await display.showText(content.toString())
     else if (shown.dots) await (display as HDSP253xDisplay).showDots(content)
     else await (display as SegmentDisplay).showSegments(content)
@@ -78,20 +78,16 @@ export class DisplayMemory {
     /** Takes what was stored, once: after any later restart it would be out of date. */
     async load(): Promise<void> {
         const memory = this
-        const deadline = millis() + LONGEST_READ_MS
-        await runWhile(
-            () => millis() < deadline,
-            async () => {
-                try {
-                    memory.stored = (await memory.record.take()) as Record<
-                        string,
-                        Shown
-                    >
-                } catch (error) {
-                    warn(error)
-                }
-            },
-        )
+        await runAtMost(LONGEST_READ_MS, async () => {
+            try {
+                memory.stored = (await memory.record.take()) as Record<
+                    string,
+                    Shown
+                >
+            } catch (error) {
+                warn(error)
+            }
+        })
     }
 
     holds(name: string): boolean {

@@ -1,10 +1,16 @@
 import { checkLength } from "../checks"
-import { HdspBus, HdspPins } from "../chips/hdsp253x"
-import { HDSP253x } from "../display/hdsp253x/display"
-import { HDSP253xFont } from "../display/hdsp253x/fonts"
+import { HdspBus, HdspPins } from "../chips/hdsp253x/bus"
+import { HdspDisplay } from "../chips/hdsp253x/display"
+import { HdspDriver } from "../chips/hdsp253x/driver"
+import { HDSP253xFont } from "../chips/hdsp253x/fonts"
+import { CELLS } from "../chips/hdsp253x/memory"
+import { Part } from "../display/part"
 import { DisplayOptions, HDSP253xDisplay } from "../display/types"
+import { View } from "../display/view"
 import { CharacterScreenServer } from "../services/character-screen"
 import { DotMatrixServer } from "../services/dot-matrix"
+import { DotFont } from "../text/dots/font"
+import { ALL_POINTS, SPACE } from "../text/font"
 import { Pin, PinClaims } from "../wire/pin"
 
 export interface HDSP253xOptions extends DisplayOptions {
@@ -12,7 +18,7 @@ export interface HDSP253xOptions extends DisplayOptions {
     data: Pin[]
     /** A0 to A4. */
     address: Pin[]
-    /** CE, or one for each of up to five displays that share every other line, from the left. */
+    /** CE, or one for each of up to five displays that share every other pin, from the left. */
     ce: Pin | Pin[]
     /** Leave it out when WR is tied to CE. */
     wr?: Pin
@@ -27,7 +33,7 @@ export interface HDSP253xOptions extends DisplayOptions {
     flash?: Pin
     /** RST, of all displays. Leave it out when it is tied high. */
     reset?: Pin
-    /** Further alphabets: `cyrillic`, `greek` or both, imported from the library. */
+    /** Further alphabets: any of `latinExtended`, `cyrillic` and `greek`, imported from the library. */
     fonts?: HDSP253xFont[]
     /** Dims so that lit dots × brightness stays within the sheet's 160. Default: true. */
     heatGuard?: boolean
@@ -37,7 +43,7 @@ export interface HDSP253xOptions extends DisplayOptions {
 
 // Their 200 columns still fit one Jacdac packet.
 const MOST_DISPLAYS = 5
-const MOST_FONTS = 2
+const MOST_FONTS = 3
 
 function claimList(
     claims: PinClaims,
@@ -51,8 +57,23 @@ function claimList(
     )
 }
 
+function makeDisplay(
+    bus: HdspBus,
+    pins: HdspPins,
+    options: HDSP253xOptions,
+): HdspDisplay {
+    const width = pins.ce.length * CELLS
+    const font = new DotFont(width)
+    const heatGuard = options.heatGuard ?? true
+    const driver = new HdspDriver(bus, font, width, !!pins.flash, heatGuard)
+    const build = { width, blank: SPACE, points: ALL_POINTS }
+    const runs = new Part(driver, build, options).whole()
+    const view = new View(runs, font, ALL_POINTS, options.scrollMs)
+    return new HdspDisplay(driver, view)
+}
+
 /**
- * Starts an HDSP-253x, or several as one long line. HDSP-210x, 211x, 250x and PDSP188x have the same registers.
+ * Starts an HDSP-253x, or a chain of several as one long display. HDSP-210x, 211x, 250x and PDSP188x have the same registers.
  *
  * @devsPart Broadcom HDSP-253x
  * @devsServices characterScreen, dotMatrix
@@ -78,12 +99,14 @@ export async function startHDSP253x(
     if (pins.direction && !(pins.rd && pins.wr))
         throw new TypeError("direction needs rd and wr")
     const bus = new HdspBus(pins)
-    const display = new HDSP253x(bus, pins.ce.length, !!pins.flash, options)
+    const display = makeDisplay(bus, pins, options)
     const fonts = checkLength("fonts", options.fonts ?? [], 0, MOST_FONTS)
     for (const addFont of fonts) {
         if (typeof addFont !== "function")
-            throw new TypeError("fonts must be cyrillic or greek, as imported")
-        addFont(display)
+            throw new TypeError(
+                "fonts must be latinExtended, cyrillic or greek, as imported",
+            )
+        addFont(display.view)
     }
     claims.commit()
     await bus.start(!options.keepContent)

@@ -1,7 +1,7 @@
 import { checkLength } from "../checks"
+import { BaseDisplay } from "../display/base"
 import { joinRuns } from "../display/joined"
 import { Run } from "../display/part"
-import { BaseSegmentDisplay } from "../display/segments"
 import { SegmentDisplay, SegmentOptions } from "../display/types"
 import { checkRoomForServices } from "../services/base"
 import { serveSegments } from "../services/seven-segment"
@@ -26,9 +26,13 @@ export async function joinDisplays(
     const runs: Run[] = []
     let width = 0
     for (const display of checkLength("displays", displays, 1, MOST_DIGITS)) {
-        if (!(display instanceof BaseSegmentDisplay) || !display.width)
+        if (
+            !(display instanceof BaseDisplay) ||
+            display.view.font.isDots ||
+            !display.width
+        )
             throw new TypeError("displays must all be numeric displays")
-        for (const run of display.runs) {
+        for (const run of display.view.runs) {
             if (runs.indexOf(run) >= 0)
                 throw new RangeError("displays lists one display twice")
             runs.push(run)
@@ -39,8 +43,10 @@ export async function joinDisplays(
         throw new RangeError(`displays have over ${MOST_DIGITS} digits`)
     const { roleName, characterScreen } = options
     if (roleName) checkRoomForServices("this line", characterScreen ? 2 : 1)
-    const first = displays[0] as BaseSegmentDisplay
-    const line = joinRuns(runs, options.scrollMs ?? first.scrollMs)
+    const first = displays[0] as BaseDisplay
+    const line = new BaseDisplay(
+        joinRuns(runs, options.scrollMs ?? first.view.scrollMs),
+    )
     if (roleName) serveSegments(line, options)
     return line
 }

@@ -1,7 +1,9 @@
 import { GPIOMode, LightBulb } from "@devicescript/core"
 import { checkDistinct, checkInteger, checkLength } from "../checks"
-import { M5450 } from "../chips/m5450"
-import { M5450Segments } from "../display/m5450/display"
+import { Dimmer } from "../chips/dimmer"
+import { LedMap } from "../chips/led-map"
+import { M5450Driver } from "../chips/m5450"
+import { WiredDisplay } from "../chips/wired-display"
 import { M5450Display, WiredOptions } from "../display/types"
 import { planServices } from "../services/relay"
 import { Pin, PinClaims } from "../wire/pin"
@@ -32,7 +34,7 @@ export function mapOutputs(digits: number[][], bits: Buffer): Buffer {
     return segments
 }
 
-/** `segments` and `outputs` are the maps of a `WiredDisplay`, without the colon. */
+/** `segments` and `outputs` are the maps of an `LedMap`, without the colon. */
 export async function startM5450Family(
     options: M5450FamilyOptions,
     segments: Buffer,
@@ -56,17 +58,16 @@ export async function startM5450Family(
             throw new RangeError(`colon: ${colon[i]} is not a spare output`)
         leds[segments.length + i] = bit
     }
-    const display = new M5450Segments(
-        new M5450(data, clock, enable),
-        leds,
-        outputs,
-        options,
-    )
+    const map = new LedMap(leds, outputs)
+    const driver = new M5450Driver(map, data, clock, enable)
+    const build = map.build(options.colonAfter)
+    const display = new WiredDisplay(driver, build, options)
     const serve = planServices(display, options)
-    if (options.dimmer) display.dimWith(options.dimmer)
+    if (options.dimmer)
+        driver.dimmer = new Dimmer(options.dimmer, display.refresh)
     claims.commit()
     if (options.keepContent) {
-        // Lines left floating would take in noise, or the frames of a part that shares them.
+        // Wires left floating would take in noise, or the frames of a part that shares them.
         enable?.setMode(GPIOMode.OutputHigh)
         clock.setMode(GPIOMode.OutputLow)
         data.setMode(GPIOMode.OutputLow)

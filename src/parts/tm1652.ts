@@ -1,11 +1,13 @@
-import { checkDistinct, checkInteger, checkLength } from "../checks"
-import { MAX_CURRENT, TM1652 } from "../chips/tm1652"
-import { TM1652Segments } from "../display/tm1652/display"
+import { checkInteger } from "../checks"
+import { LedMap } from "../chips/led-map"
+import { TM1652Driver } from "../chips/tm1652"
+import { WiredDisplay } from "../chips/wired-display"
+import { Stage } from "../display/lit"
+import { PartTurned, turnedBuild } from "../display/turn"
 import { TM1652Display, WiredOptions } from "../display/types"
-import { colonAfterOf } from "../display/wired"
 import { planServices } from "../services/relay"
-import { ALL_POINTS } from "../text/font"
 import { Uart } from "../uart/uart"
+import { order, pointsOf } from "./lists"
 
 export interface TM1652Options extends WiredOptions {
     uart: Uart
@@ -19,12 +21,12 @@ export interface TM1652Options extends WiredOptions {
     segmentOrder?: number[]
     /**
      * The digits from the left, from 1, that have a point, or true for all. Default: true, unless
-     * there are 6 grids or the colon has a digit's point line.
+     * there are 6 grids or the colon has a digit's point pin.
      */
     points?: boolean | number[]
-    /** The one or two grids whose point line lights the colon. Default: no colon. */
+    /** The one or two grids whose point pin lights the colon. Default: no colon. */
     colon?: number[]
-    /** The module is turned over. The other options still describe it upright. Default: false. */
+    /** The module is turned over from the start. The other options still describe it upright. Default: false. */
     upsideDown?: boolean
     /** The segment current in eighths, 1 to 8. Default: 4. */
     current?: number
@@ -39,22 +41,7 @@ const DEFAULT_CURRENT = 4
 
 const DRIVE_PINS = 13
 
-/** A list of different numbers from 1, as bytes from 0. It defaults to counting up. */
-function order(
-    name: string,
-    list: number[],
-    fewest: number,
-    most: number,
-    highest: number,
-): Buffer {
-    if (list !== undefined)
-        checkDistinct(name, checkLength(name, list, fewest, most), highest)
-    const bytes = Buffer.alloc(list?.length ?? fewest)
-    for (let i = 0; i < bytes.length; i++) bytes[i] = list ? list[i] - 1 : i
-    return bytes
-}
-
-function makeDisplay(options: TM1652Options): TM1652Segments {
+function makeDisplay(options: TM1652Options): WiredDisplay {
     const digits = checkInteger("digits", options.digits, 1, 6)
     const grids = order("digitOrder", options.digitOrder, digits, digits, 6)
     const fewestGrids = grids.indexOf(5) < 0 ? 5 : 6
@@ -65,60 +52,48 @@ function makeDisplay(options: TM1652Options): TM1652Segments {
         6,
     )
     // The sixth grid takes the pin of SG8.
-    const lines = DRIVE_PINS - gridCount
-    const pins = order("segmentOrder", options.segmentOrder, 7, lines, lines)
+    const segmentPins = DRIVE_PINS - gridCount
+    const pins = order(
+        "segmentOrder",
+        options.segmentOrder,
+        7,
+        segmentPins,
+        segmentPins,
+    )
     let pointPin = 0
     while (pins.indexOf(pointPin, 0, 7) >= 0) pointPin++
     const colon = order("colon", options.colon, 0, 2, 5)
 
     const leds = Buffer.alloc(digits * 8 + colon.length)
-    let allHavePoints = lines === 8
+    let allHavePoints = segmentPins === 8
     for (let i = 0; i < colon.length; i++) {
-        if (lines < 8) throw new RangeError("colon needs SG8, which grid 6 has")
+        if (segmentPins < 8)
+            throw new RangeError("colon needs SG8, which grid 6 has")
         leds[digits * 8 + i] = colon[i] * 8 + pointPin + 1
         if (grids.indexOf(colon[i]) >= 0) allHavePoints = false
     }
-    const points = options.points ?? allHavePoints
-    const listed =
-        typeof points === "object" && order("points", points, 0, digits, digits)
-    const turned = options.upsideDown
-    // The segment that takes the place of each of A to G when a digit is turned over.
-    const opposite = hex`03 04 05 00 01 02 06`
+    const points = pointsOf(options.points ?? allHavePoints, digits)
     for (let digit = 0; digit < digits; digit++) {
         const first = grids[digit] * 8 + 1
-        const at = (turned ? digits - 1 - digit : digit) * 8
-        for (let i = 0; i < 7; i++)
-            leds[at + i] = first + pins[turned ? opposite[i] : i]
-        if (listed ? listed.indexOf(digit) < 0 : !points) continue
-        if (lines < 8 || colon.indexOf(grids[digit]) >= 0)
+        for (let i = 0; i < 7; i++) leds[digit * 8 + i] = first + pins[i]
+        if (!((points >> digit) & 1)) continue
+        if (segmentPins < 8 || colon.indexOf(grids[digit]) >= 0)
             throw new RangeError(
                 "points need SG8, which grid 6 or the colon has",
             )
-        // Turned over, a point comes before its digit, so it serves the digit on the left.
-        const point = turned ? at - 1 : at + 7
-        if (point > 0) leds[point] = first + pointPin
+        leds[digit * 8 + 7] = first + pointPin
     }
 
     const outputs = Buffer.alloc(gridCount * 8 + 1)
     for (let output = 1; output < outputs.length; output++)
-        if (((output - 1) & 7) < lines) outputs[output] = output
-    const current = checkInteger(
-        "current",
-        options.current ?? DEFAULT_CURRENT,
-        1,
-        MAX_CURRENT,
-    )
-    const colonAfter = colonAfterOf(options, digits)
-    const display = new TM1652Segments(
-        new TM1652(options.uart),
-        leds,
-        outputs,
-        turned ? digits - colonAfter : colonAfter,
-        current,
-        options,
-    )
-    // Turned, the last digit has no point. Alone, text does better without that one than without all.
-    if (turned && points === true) display.points = ALL_POINTS
+        if (((output - 1) & 7) < segmentPins) outputs[output] = output
+    const map = new LedMap(leds, outputs)
+    const current = options.current ?? DEFAULT_CURRENT
+    const driver = new TM1652Driver(map, options.uart, gridCount, current)
+    const build = map.build(options.colonAfter)
+    if (!options.upsideDown) return new WiredDisplay(driver, build, options)
+    const display = new WiredDisplay(driver, turnedBuild(build), options)
+    display.view.runs[0].part.steps[Stage.PartTurned] = new PartTurned()
     return display
 }
 

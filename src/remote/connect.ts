@@ -8,7 +8,6 @@ import {
 } from "../display/types"
 import { Affixes, NumberFormat } from "../text/number"
 import { Connection, Setting } from "./connection"
-import { copyOf } from "./copies"
 import { search } from "./search"
 
 export interface ConnectOptions {
@@ -27,6 +26,7 @@ export type RemoteDisplay = Pick<
     | "showScaled"
     | "showTime"
     | "showDuration"
+    | "showLevel"
     | "setBrightness"
     | "refresh"
     | "clear"
@@ -36,12 +36,11 @@ export type RemoteDisplay = Pick<
 /** @devsWhenUsed */
 class ConnectedDisplay implements RemoteDisplay {
     readonly width: number
+    private copy: BaseDisplay
 
-    constructor(
-        private connection: Connection,
-        private copy: BaseDisplay,
-    ) {
-        this.width = copy.width
+    constructor(private connection: Connection) {
+        this.copy = new BaseDisplay(connection.copy)
+        this.width = this.copy.width
     }
 
     async showText(text: string, format?: TextFormat): Promise<void> {
@@ -79,6 +78,11 @@ class ConnectedDisplay implements RemoteDisplay {
         await this.copy.showDuration(seconds, format)
     }
 
+    async showLevel(share: number | string): Promise<void> {
+        this.beforeContent()
+        await this.copy.showLevel(share)
+    }
+
     async refresh(): Promise<void> {
         await this.copy.refresh()
     }
@@ -102,6 +106,9 @@ class ConnectedDisplay implements RemoteDisplay {
     }
 }
 
+/** Each keeps two fibers for good, so asking for the same again must not make another. */
+let connected: Record<string, ConnectedDisplay>
+
 /**
  * Waits for the display that another device serves under this instance name. Should it go away, it
  * is found again and sent what it missed.
@@ -118,9 +125,13 @@ export async function connectDisplay(
     if (timeoutMs !== undefined)
         checkInteger("timeoutMs", timeoutMs, 0, 0x7fffffff)
     const found = await search(name, undefined, timeoutMs ?? Infinity)
-    const connection = new Connection(name, found)
     // Two clients that refreshed would fight over the display.
-    const copy = copyOf(connection, found.shape, options?.refreshMs ?? 0)
-    connection.watch.start(copy.refresh)
-    return new ConnectedDisplay(connection, copy)
+    const refreshMs = options?.refreshMs ?? 0
+    const key = `${refreshMs} ${JSON.stringify(found.description)} ${name}`
+    if (!connected) connected = {}
+    if (!connected[key])
+        connected[key] = new ConnectedDisplay(
+            new Connection(name, found, refreshMs),
+        )
+    return connected[key]
 }

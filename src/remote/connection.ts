@@ -1,8 +1,13 @@
-import { sleep } from "@devicescript/core"
-import { BaseDisplay } from "../display/base"
+import { Activity } from "../display/activity"
+import { Driver, Lit } from "../display/lit"
 import { messageIn } from "../display/message"
+import { Part } from "../display/part"
+import { View } from "../display/view"
+import { ALL_POINTS, SPACE } from "../text/font"
+import { SegmentFont } from "../text/segments"
 import { DriverError } from "../wire/driver-error"
-import { Found, search } from "./search"
+import { ScreenFont } from "./screen-font"
+import { Found, isGone, search, untilGone } from "./search"
 import { LARGEST_PAYLOAD, RemoteService } from "./service"
 
 const INTENSITY = 0x01
@@ -10,7 +15,6 @@ const INTENSITY = 0x01
 const VALUE = 0x02
 const DOUBLE_DOTS = 0x80
 const FULL_BRIGHTNESS = 0xffff
-const WATCH_MS = 100
 
 export enum Setting {
     Brightness,
@@ -19,12 +23,17 @@ export enum Setting {
 }
 
 /** The text that the cells come from, if a `message` register takes it and would show it the same way. */
-function wholeText(copy: BaseDisplay): string {
+function wholeText(copy: View): string {
     const message = messageIn(copy)
     if (!message) return undefined
-    const { text, format } = message
-    if (format && (format.align || format.scrollMs || format.keepPosition))
-        return undefined
+    const { text, style } = message
+    const isPlain =
+        !style ||
+        (!style.align &&
+            !style.keepPosition &&
+            style.stepMs === copy.scrollMs &&
+            style.restMs === undefined)
+    if (!isPlain) return undefined
     const fits =
         text.byteLength <= LARGEST_PAYLOAD &&
         !text.includes("\ufffd") &&
@@ -32,15 +41,18 @@ function wholeText(copy: BaseDisplay): string {
     return fits ? text : undefined
 }
 
-function textOfCells(copy: BaseDisplay): string {
-    const cells = copy.content()
+function textOfCells(copy: View, cells: Buffer): string {
     let text = ""
     for (let i = 0; i < cells.length; i++) text += copy.font.textOf(cells[i])
     return text
 }
 
-/** Keeps the display of one name, wherever on the bus it is, in step with a copy in this program. */
-export class Connection {
+/** The driver of a display that another device serves. It follows the name, wherever on the bus that is. */
+export class Connection implements Driver {
+    /** A local display that is built as the other is. It has the same rules. */
+    readonly copy: View
+    /** What the display showed before. The first write ends it. */
+    private othersContent: Activity
     /** By setting: what it is known to hold. */
     private sent: string[] = []
     /** By setting: how often other clients had written when this one last set it. */
@@ -50,21 +62,34 @@ export class Connection {
     constructor(
         private name: string,
         private found: Found,
-    ) {}
+        refreshMs: number,
+    ) {
+        const { isNumeric, width, colonAfter } = found.description
+        const points = found.description.points ?? ALL_POINTS
+        const blank = isNumeric ? 0 : SPACE
+        const build = { width, blank, points, colonAfter }
+        const part = new Part(this, build, { refreshMs })
+        // The display keeps its own until the program sets one.
+        part.content.brightness = undefined
+        const font = isNumeric ? new SegmentFont() : new ScreenFont(width)
+        this.copy = new View(part.whole(), font, points)
+        this.othersContent = new Activity(this.copy.runs)
+        this.follow.start()
+    }
 
-    /** Searches whenever the display has gone, and calls `onReturn` when it is back. Never returns. */
-    async watch(onReturn: () => Promise<void>): Promise<void> {
+    /** Searches whenever the display has gone, and sends it everything when it is back. */
+    private async follow(): Promise<void> {
         for (;;) {
-            while (!this.error()) await sleep(WATCH_MS)
-            this.found = await search(this.name, this.found.shape, Infinity)
+            await untilGone(this.found)
+            const { description } = this.found
+            this.found = await search(this.name, description, Infinity)
             this.othersWrites = []
-            await onReturn()
+            this.copy.runs[0].part.sender.resend()
         }
     }
 
     error(): Error {
-        const { digits, text } = this.found
-        if (!digits?.isGone && !text?.isGone) return undefined
+        if (!isGone(this.found)) return undefined
         return new DriverError(`${this.name} is not on the bus`)
     }
 
@@ -79,18 +104,14 @@ export class Connection {
     }
 
     /** Sends what has changed of all that the program has set. Throws while the display is away. */
-    async send(
-        copy: BaseDisplay,
-        hasContent: boolean,
-        everything: boolean,
-    ): Promise<void> {
+    async send(lit: Lit, everything: boolean): Promise<void> {
         if (everything) this.sent = []
+        const { copy } = this
         const { digits, text } = this.found
-        const { part } = copy.runs[0]
-        if (part.brightness !== undefined) {
+        if (lit.brightness !== undefined) {
             const level = Buffer.alloc(2)
             // Rounded up, since anything above 0 is lit.
-            level.setAt(0, "u16", Math.ceil(part.brightness * FULL_BRIGHTNESS))
+            level.setAt(0, "u16", Math.ceil(lit.brightness * FULL_BRIGHTNESS))
             await this.write(
                 Setting.Brightness,
                 digits ?? text,
@@ -98,17 +119,17 @@ export class Connection {
                 level,
             )
         }
-        if (!hasContent) return
+        if (!this.othersContent.isOver) return
+        const cells = Buffer.from(lit.cells)
+        const { isColonLit } = lit
         let message = text && wholeText(copy)
-        if (message === undefined && !digits) message = textOfCells(copy)
+        if (message === undefined && !digits) message = textOfCells(copy, cells)
         if (message !== undefined) {
             // The display sets its colon by the text.
             this.sent[Setting.Colon] = undefined
             await this.write(Setting.Content, text, VALUE, Buffer.from(message))
             return
         }
-        const cells = copy.content()
-        const { isColonLit } = part
         // The colon goes out first and comes on last, so that it never splits a number.
         if (copy.colonPart && !isColonLit)
             await this.write(Setting.Colon, digits, DOUBLE_DOTS, hex`00`)

@@ -1,4 +1,5 @@
 import * as ds from "@devicescript/core"
+import { Signal } from "../wire/signal"
 import { RemoteService, textOf } from "./service"
 
 const INSTANCE_NAME = 0x109
@@ -9,6 +10,8 @@ const INSTANCE_NAME = 0x109
  */
 export class Directory {
     readonly services: RemoteService[] = []
+    /** Raised when a service comes, goes or may have more to say. */
+    readonly news = new Signal()
     private roles: ds.Role[] = []
 
     /** Adds a role for each class that has none to spare. Returns whether it did. */
@@ -33,6 +36,13 @@ export class Directory {
         return isComplete
     }
 
+    /** Waits until there is news, a question is due again, or it is that time. */
+    async untilNews(at: number): Promise<void> {
+        for (const service of this.services)
+            at = Math.min(at, service.nextRetryAt())
+        await this.news.wait(at < Infinity ? at - ds.millis() : undefined)
+    }
+
     private keepSpare(serviceClass: number): void {
         for (const role of this.roles)
             if (!role.isBound && role.spec.classIdentifier === serviceClass)
@@ -40,7 +50,7 @@ export class Directory {
         // Roles choose in the order of their names, so the program's own come first.
         const role = ds._allocRole(serviceClass, `~display${this.roles.length}`)
         this.roles.push(role)
-        const { services } = this
+        const { services, news } = this
         let service: RemoteService
         // Unlike `binding()`, this also tells of a move straight from one service to another.
         role._onPacket = async packet => {
@@ -49,8 +59,9 @@ export class Directory {
                 service.leave()
                 services.insert(services.indexOf(service), -1)
             }
-            service = role.isBound ? new RemoteService(role) : undefined
+            service = role.isBound ? new RemoteService(role, news) : undefined
             if (service) services.push(service)
+            news.raise()
         }
     }
 }

@@ -44,7 +44,7 @@ export class ScreenFont implements Font {
     private takesOneCell(character: string): boolean {
         const code = character.charCodeAt(0)
         if (character.byteLength * this.width > LARGEST_PAYLOAD) return false
-        // A joined emoji comes without its joiners, so only its first part can be passed on.
+        // A joined emoji comes without its joiners, so only its first piece can be passed on.
         if (character.length > 1 && code >= FIRST_SYMBOL) return false
         if (character.includes("\ufffd") || kindOf(code) !== Kind.Visible)
             return false

@@ -2,10 +2,9 @@ import { millis, sleep } from "@devicescript/core"
 import { DriverError } from "../wire/driver-error"
 import { Directory } from "./directory"
 import { RemoteService } from "./service"
-import { Shape, shapeOf } from "./shape"
+import { Description, descriptionOf } from "./description"
 
 const TEXT_SUFFIX = "_text"
-const POLL_MS = 100
 /** Each new role costs a question, and the runtime sends one packet in this time. */
 const PACKET_MS = 20
 /** How long a service that does not say its name can hold up a display that has. */
@@ -13,7 +12,7 @@ const PATIENCE_MS = 1000
 
 /** A display's services. A numeric one always has `digits`, any other only `text`. */
 export interface Found {
-    shape: Shape
+    description: Description
     digits: RemoteService
     text: RemoteService
 }
@@ -33,18 +32,27 @@ function describe(service: RemoteService, name: string): Found {
     let digits = service
     let text = service
     if (service.isNumeric) text = beside(service, name + TEXT_SUFFIX)
-    // A numeric part's character screen does not tell its shape, so that name stands for both.
+    // A numeric part's character screen does not tell its description, so that name stands for both.
     else if (name.endsWith(TEXT_SUFFIX))
         digits = beside(service, name.slice(0, -TEXT_SUFFIX.length))
     else digits = undefined
-    const shape = shapeOf(digits ?? text)
-    return shape && { shape, digits, text }
+    const description = descriptionOf(digits ?? text)
+    return description && { description, digits, text }
 }
 
-/** Waits for the display of that name, and of that shape if one is given. */
+/** Waits until a service that was found has left the bus. */
+export async function untilGone(found: Found): Promise<void> {
+    while (!isGone(found)) await directory.news.wait()
+}
+
+export function isGone(found: Found): boolean {
+    return !!(found.digits?.isGone || found.text?.isGone)
+}
+
+/** Waits for the display of that name, and of that description if one is given. */
 export async function search(
     name: string,
-    shape: Shape,
+    description: Description,
     timeoutMs: number,
 ): Promise<Found> {
     if (!directory) directory = new Directory()
@@ -65,7 +73,9 @@ export async function search(
             const found = describe(service, name)
             if (
                 !found ||
-                (shape && JSON.stringify(shape) !== JSON.stringify(found.shape))
+                (description &&
+                    JSON.stringify(description) !==
+                        JSON.stringify(found.description))
             )
                 continue
             // Its other service may be among those that have yet to answer.
@@ -76,6 +86,9 @@ export async function search(
             throw new DriverError(
                 `no display named ${name} within ${timeoutMs} ms; saw ${seen.join(", ") || "none"}`,
             )
-        await sleep(hasGrown ? PACKET_MS : POLL_MS)
+        let lookAt = deadline
+        if (patientUntil > millis()) lookAt = Math.min(lookAt, patientUntil)
+        if (hasGrown) await sleep(PACKET_MS)
+        else await directory.untilNews(lookAt)
     }
 }

@@ -1,4 +1,5 @@
 import * as ds from "@devicescript/core"
+import { Signal } from "../wire/signal"
 
 export const LARGEST_PAYLOAD = 236
 
@@ -40,8 +41,13 @@ export class RemoteService {
     name: string
     private questions: Question[] = []
     private senders: ds.Fiber[] = []
+    private progress = new Signal()
 
-    constructor(private role: ds.Role) {
+    /** It raises `news` when a question has left, and at its answer. */
+    constructor(
+        private role: ds.Role,
+        private news: Signal,
+    ) {
         this.isNumeric =
             role.spec.classIdentifier ===
             ds.SevenSegmentDisplay.spec.classIdentifier
@@ -67,6 +73,15 @@ export class RemoteService {
         return question.answer
     }
 
+    /** When it next has to ask something again. */
+    nextRetryAt(): number {
+        let at = Infinity
+        for (const question of this.questions)
+            if (!question.answer && question.askAt > ds.millis())
+                at = Math.min(at, question.askAt)
+        return at
+    }
+
     /** Resolves once the packet has left, or the service has. */
     async write(register: number, value: Buffer): Promise<void> {
         await this.send(SET_REGISTER | register, value)
@@ -85,12 +100,14 @@ export class RemoteService {
         if (!question) return
         question.answer = isRefusal ? hex`` : payload
         this.device = packet.deviceIdentifier
+        this.news.raise()
     }
 
     /** The runtime would hand a packet that is still waiting its turn to the role's next service. */
     leave(): void {
         this.isGone = true
         for (const sender of this.senders) sender.terminate()
+        this.progress.raise()
     }
 
     private questionFor(command: number): Question {
@@ -101,6 +118,7 @@ export class RemoteService {
         await this.send(question.command, hex``)
         question.askAt = ds.millis() + question.retryMs
         question.retryMs = Math.min(question.retryMs * 2, LAST_RETRY_MS)
+        this.news.raise()
     }
 
     private async send(command: number, payload: Buffer): Promise<void> {
@@ -108,11 +126,12 @@ export class RemoteService {
         const sender = this.transmit.start(command, payload)
         this.senders.push(sender)
         while (!this.isGone && this.senders.indexOf(sender) >= 0)
-            await ds.sleep(1)
+            await this.progress.wait()
     }
 
     private async transmit(command: number, payload: Buffer): Promise<void> {
         await this.role.sendCommand(command, payload)
         this.senders.insert(this.senders.indexOf(ds.Fiber.self()), -1)
+        this.progress.raise()
     }
 }

@@ -2,6 +2,7 @@ import * as ds from "@devicescript/core"
 import { Server, startServer } from "@devicescript/server"
 import { checkInteger } from "../checks"
 import { BaseDisplay } from "../display/base"
+import { putBrightness } from "../display/put"
 import { limitWaitingAnswers, Runtime } from "./flood"
 
 // The compiler merges this tag into the class, and then drops the method unless a program calls it.
@@ -16,6 +17,8 @@ declare module "@devicescript/server/src/servercore" {
 const NUMBER_EVENT = 0x100
 const STATUS_INITIALIZING = 1
 const VENDOR_LINK_FAILED = 1
+/** The most that the register holds is 0.999985. */
+const FULL_LEVEL = 0.99998
 
 // Jacdac keeps the higher service indexes for other uses.
 const MOST_SERVICES = 48
@@ -42,7 +45,7 @@ export let clientHasWritten = false
 export class DisplayServer<T extends BaseDisplay> extends Server {
     constructor(
         spec: ds.ServiceSpec,
-        protected display: T,
+        readonly display: T,
     ) {
         super(spec)
     }
@@ -54,9 +57,9 @@ export class DisplayServer<T extends BaseDisplay> extends Server {
         limitWaitingAnswers()
         startServer(this, { roleName: roleName && roleName + (suffix ?? "") })
         const { display } = this
-        if (display.isAnnounced) return
-        display.isAnnounced = true
-        for (const run of display.runs)
+        if (display.roleName !== undefined) return
+        display.roleName = roleName ?? ""
+        for (const run of display.view.runs)
             run.part.sender.statusListeners.push(this.announceStatus)
     }
 
@@ -70,12 +73,12 @@ export class DisplayServer<T extends BaseDisplay> extends Server {
     override set_statusCode(): void {}
 
     intensity(): number {
-        return this.display.brightness()
+        return this.display.getBrightness()
     }
 
     set_intensity(level: number): void {
         if (level === undefined) return
-        this.display.putBrightness(level)
+        putBrightness(this.display.view, level < FULL_LEVEL ? level : 1)
         this.written()
     }
 
@@ -84,7 +87,7 @@ export class DisplayServer<T extends BaseDisplay> extends Server {
     }
 
     /** As `sendEvent` does, three times over, but without its queue of 600 bytes. */
-    private async announceStatus(): Promise<void> {
+    protected async announceStatus(): Promise<void> {
         const packet = this.spec
             .lookup("statusCodeChanged")
             .encode(this.statusCode())

@@ -9,19 +9,31 @@ const MOST_ANSWERS = 20
 const MOST_PACKETS = MOST_ANSWERS + 6
 
 let send: Send
-let waiting = 0
+let waiting: ds.Fiber[]
+
+/** A fiber that is terminated runs no `finally`. Its place is freed once it is the oldest. */
+function dropIfTerminated(): void {
+    try {
+        // This throws for a fiber that has ended.
+        if (waiting[0].id) return
+    } catch {
+        waiting.insert(0, -1)
+    }
+}
 
 async function sendWithinLimit(
     serviceIndex: number,
     packet: ds.Packet,
 ): Promise<void> {
     const isAnswer = !packet.isEvent && packet.serviceCommand !== 0
-    if (waiting >= (isAnswer ? MOST_ANSWERS : MOST_PACKETS)) return
-    waiting++
+    if (waiting.length) dropIfTerminated()
+    if (waiting.length >= (isAnswer ? MOST_ANSWERS : MOST_PACKETS)) return
+    const fiber = ds.Fiber.self()
+    waiting.push(fiber)
     try {
         await send(serviceIndex, packet)
     } finally {
-        waiting--
+        waiting.insert(waiting.indexOf(fiber), -1)
     }
 }
 
@@ -31,6 +43,7 @@ async function sendWithinLimit(
  */
 export function limitWaitingAnswers(): void {
     if (send) return
+    waiting = []
     send = (ds as Runtime)._serverSend
     ;(ds as Runtime)._serverSend = sendWithinLimit
 }

@@ -1,7 +1,7 @@
 import * as ds from "@devicescript/core"
 import { checkDistinct, checkLength } from "../checks"
+import { WiredDisplay } from "../chips/wired-display"
 import { WiredOptions } from "../display/types"
-import { WiredDisplay } from "../display/wired"
 import { checkRoomForServices, DisplayServer } from "./base"
 import { serveSegments } from "./seven-segment"
 
@@ -19,12 +19,14 @@ class RelayServer
     }
 
     enabled(): boolean {
-        return this.display.getOutput(this.output)
+        return this.display.driver.leds.isOn(this.output)
     }
 
     set_enabled(on: boolean): void {
         if (on === undefined) return
-        this.display.putOutput(this.output, on)
+        const { driver, view } = this.display
+        driver.leds.switchOutput(this.output, on)
+        view.runs[0].part.wake()
         this.written()
     }
 }
@@ -37,14 +39,15 @@ export function planServices(
     display: WiredDisplay,
     options: WiredOptions,
 ): () => void {
+    const { leds } = display.driver
     let relays = options.relays || []
     if (relays === true) {
         relays = []
         for (let output = 1; output <= MOST_OUTPUTS; output++)
-            if (display.isSpare(output)) relays.push(output)
+            if (leds.isSpare(output)) relays.push(output)
     }
     for (const output of checkLength("relays", relays, 0, MOST_OUTPUTS))
-        display.getOutput(output, "relays:")
+        leds.isOn(output, "relays:")
     const ownServices = display.width && (options.characterScreen ? 2 : 1)
     if (relays.length)
         checkRoomForServices("relays", ownServices + relays.length)

@@ -3,8 +3,8 @@ import { BLANK } from "./number"
 
 const COLON = 0x3a
 
-/** A row of cells, as far as laying things out on it goes. */
-export interface Shape {
+/** Some cells, as far as laying things out on them goes. */
+export interface Geometry {
     readonly width: number
     readonly font: Font
     /** Which cells have a point. */
@@ -20,27 +20,32 @@ export enum Align {
     Right,
 }
 
+/** The set of points, without those beyond the last cell. */
+export function pointsWithin(geometry: Geometry): number {
+    return geometry.points & ((1 << geometry.width) - 1)
+}
+
 /** How many glyphs fill the cells for certain, and show whether there are more. */
-export function roomOf(shape: Shape): number {
+export function roomOf(geometry: Geometry): number {
     // On segments, each cell may take a point too, and the colon takes none.
-    return shape.font.isDots ? shape.width + 1 : 2 * shape.width + 2
+    return geometry.font.isDots ? geometry.width + 1 : 2 * geometry.width + 2
 }
 
 /** Cells that read right wherever they stand, so they use points only if every cell has one. */
-export function movableCells(shape: Shape, glyphs: Buffer): Buffer {
-    const points = shape.points === ALL_POINTS ? ALL_POINTS : 0
-    return shape.font.cellsFor(glyphs, points)
+export function movableCells(geometry: Geometry, glyphs: Buffer): Buffer {
+    const points = geometry.points === ALL_POINTS ? ALL_POINTS : 0
+    return geometry.font.cellsFor(glyphs, points)
 }
 
 /** The cells from `first` up to `end` with the glyphs in them, or undefined if those do not fit. */
 export function place(
-    shape: Shape,
+    geometry: Geometry,
     glyphs: Buffer,
     first: number,
     end: number,
     align: Align,
 ): Buffer {
-    const { font, points } = shape
+    const { font, points } = geometry
     let cells = font.cellsFor(glyphs, ALL_POINTS)
     const spare = end - first - cells.length
     if (spare < 0) return undefined
@@ -58,13 +63,13 @@ export function place(
 
 /** Sets two texts against the colon, and lights that. Undefined if they do not fit. */
 export function placeAtColon(
-    shape: Shape,
+    geometry: Geometry,
     before: Buffer,
     after: Buffer,
 ): Buffer {
-    const { width, colonAfter } = shape
-    const left = place(shape, before, 0, colonAfter, Align.Right)
-    const right = left && place(shape, after, colonAfter, width, Align.Left)
+    const { width, colonAfter } = geometry
+    const left = place(geometry, before, 0, colonAfter, Align.Right)
+    const right = left && place(geometry, after, colonAfter, width, Align.Left)
     if (!right) return undefined
     const cells = Buffer.alloc(width + 1)
     cells.blitAt(0, left, 0, width)
@@ -74,36 +79,40 @@ export function placeAtColon(
 }
 
 /** Text that fits around the colon is set against it, so that 9:05 reads as a time. */
-function fitAsItIs(shape: Shape, glyphs: Buffer, align: Align): Buffer {
-    const at = shape.colonAfter === undefined ? -1 : glyphs.indexOf(COLON)
+function fitAsItIs(geometry: Geometry, glyphs: Buffer, align: Align): Buffer {
+    const at = geometry.colonAfter === undefined ? -1 : glyphs.indexOf(COLON)
     const atColon =
         at >= 0 &&
-        placeAtColon(shape, glyphs.slice(0, at), glyphs.slice(at + 1))
-    return atColon || place(shape, glyphs, 0, shape.width, align)
+        placeAtColon(geometry, glyphs.slice(0, at), glyphs.slice(at + 1))
+    return atColon || place(geometry, glyphs, 0, geometry.width, align)
 }
 
 /**
  * The cells from the left and, if the colon is lit, a 1 after the last; undefined if the glyphs
  * have to scroll. To stand still, text gives up its trailing spaces, and then its colons for points.
  */
-export function fitText(shape: Shape, glyphs: Buffer, align: Align): Buffer {
+export function fitText(
+    geometry: Geometry,
+    glyphs: Buffer,
+    align: Align,
+): Buffer {
     // Most text is short and left-aligned, and is spared the search for its place.
     if (
-        glyphs.length <= shape.width &&
+        glyphs.length <= geometry.width &&
         !align &&
-        shape.colonAfter === undefined
+        geometry.colonAfter === undefined
     )
-        return shape.font.cellsFor(glyphs, shape.points)
-    const asItIs = fitAsItIs(shape, glyphs, align)
+        return geometry.font.cellsFor(glyphs, geometry.points)
+    const asItIs = fitAsItIs(geometry, glyphs, align)
     if (asItIs) return asItIs
 
     let { length } = glyphs
     while (glyphs[length - 1] === SPACE) length--
     const trimmed = glyphs.slice(0, length)
-    const withoutSpaces = fitAsItIs(shape, trimmed, align)
+    const withoutSpaces = fitAsItIs(geometry, trimmed, align)
     if (withoutSpaces) return withoutSpaces
 
     for (let i = 0; i < length; i++)
         if (trimmed[i] === COLON) trimmed[i] = FULL_STOP
-    return place(shape, trimmed, 0, shape.width, align)
+    return place(geometry, trimmed, 0, geometry.width, align)
 }

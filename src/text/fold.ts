@@ -18,7 +18,7 @@ export function checkText(text: string, longest = LONGEST_TEXT): void {
         checkInteger("the length of text", text.length, 0, longest)
 }
 
-/** Most text has a glyph for each code point, and needs no `Folder`. Undefined for any other. */
+/** Most text has a glyph for each code point, and needs no `TextCursor`. Undefined for any other. */
 export function simpleGlyphs(text: string, font: Glyphs): Buffer {
     // JSON escapes control characters, so it tells of printable ASCII without a loop.
     if (JSON.stringify(text).byteLength === text.length + 2)
@@ -39,7 +39,7 @@ export function simpleGlyphs(text: string, font: Glyphs): Buffer {
  *
  * @devsWhenUsed
  */
-export class Folder {
+export class TextCursor {
     readonly glyphs: number[] = []
     /** Where each glyph's character starts in the text. Blanks before the text are below 0. */
     readonly starts: number[] = []
@@ -53,6 +53,8 @@ export class Folder {
     budget: number
     /** With a gap, that many blanks follow the text, and then it starts again. */
     gap = 0
+    /** Whether its first glyph is no longer that of the text. */
+    hasMoved = false
     /** The last character so far, or "" if it is ASCII. */
     private spelling = ""
     private lastKind = Kind.Visible
@@ -118,14 +120,31 @@ export class Folder {
     drop(count: number): void {
         this.glyphs.insert(0, -count)
         this.starts.insert(0, -count)
+        this.hasMoved = true
+    }
+
+    /** Forgets all its glyphs, and goes on from that code point. */
+    moveTo(at: number): void {
+        this.drop(this.glyphs.length)
+        this.next = at
+        this.hasMoved = at !== 0
+    }
+
+    /** Leaves out the spaces at the end of the text. */
+    endAtVisible(): void {
+        const { starts } = this
+        this.end = this.visibleEnd
+        while (starts[starts.length - 1] >= this.end) {
+            starts.insert(starts.length - 1, -1)
+            this.glyphs.insert(starts.length, -1)
+        }
     }
 
     /** Starts again from the first glyph of another cursor, if this text is long enough for that. */
-    goOnFrom(other: Folder): void {
+    goOnFrom(other: TextCursor): void {
         const at = other.starts[0]
         if (!(at < this.end)) return
-        this.drop(this.glyphs.length)
-        this.next = at
+        this.moveTo(at)
         this.fold()
         // It may have been half way through a plain form, such as the "ss" of ß.
         let left = 1
@@ -193,5 +212,5 @@ export class Folder {
 /** The glyphs of a text of up to `WRITE_BUDGET` code points. It stops once it has `room` of them. */
 export function foldText(text: string, font: Glyphs, room: number): Buffer {
     const simple = text.length <= room && simpleGlyphs(text, font)
-    return simple || new Folder(text, font, room).fold()
+    return simple || new TextCursor(text, font, room).fold()
 }

@@ -22,6 +22,7 @@ export const MINUS = 16
 export const BLANK = 17
 export const POINT = 18
 
+/** Segments A to G are bits 0 to 6. */
 export const POINT_IN_CELL = 0x80
 // A double holds 15 decimal digits for certain, and a tie takes one more than is shown.
 export const MOST_DIGITS = 14

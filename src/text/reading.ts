@@ -1,5 +1,5 @@
 import { checkInteger } from "../checks"
-import { movableCells, roomOf, Shape } from "./fit"
+import { movableCells, roomOf, Geometry } from "./fit"
 import { checkText, foldText, WRITE_BUDGET } from "./fold"
 import { Affixes } from "./number"
 
@@ -36,10 +36,10 @@ export function toNumber(value: number | string): number {
     return +value.slice(start, end)
 }
 
-function affixGlyphs(shape: Shape, text: string): Buffer {
+function affixGlyphs(geometry: Geometry, text: string): Buffer {
     // The two share the budget of one write.
     checkText(text, WRITE_BUDGET >> 1)
-    return foldText(text, shape.font, roomOf(shape))
+    return foldText(text, geometry.font, roomOf(geometry))
 }
 
 /**
@@ -47,17 +47,19 @@ function affixGlyphs(shape: Shape, text: string): Buffer {
  * told which of them have a point. Throws if there are none.
  */
 export function fitReading(
-    shape: Shape,
+    geometry: Geometry,
     affixes: Affixes,
     layOut: (cells: Buffer, points: number) => void,
 ): Buffer {
-    const { width, font, points } = shape
+    const { width, font, points } = geometry
     const prefix = affixes?.prefix ?? ""
     const suffix = affixes?.suffix ?? ""
     let left = hex``
     let right = hex``
-    if (prefix !== "") left = font.cellsFor(affixGlyphs(shape, prefix), points)
-    if (suffix !== "") right = movableCells(shape, affixGlyphs(shape, suffix))
+    if (prefix !== "")
+        left = font.cellsFor(affixGlyphs(geometry, prefix), points)
+    if (suffix !== "")
+        right = movableCells(geometry, affixGlyphs(geometry, suffix))
     const taken = checkInteger(
         "the width of prefix and suffix",
         left.length + right.length,

@@ -1,8 +1,7 @@
 import { COMMA, FIRST_EXTRA, Font, FULL_STOP, SPACE, STAND_IN } from "./font"
+import { POINT_IN_CELL } from "./number"
 import { spellingsOf } from "./spellings"
 
-/** Segments A to G are bits 0 to 6. */
-export const POINT_SEGMENT = 0x80
 const NUMERALS = "0123456789ABCDEF- "
 
 const SEGMENT_D = 0x08
@@ -48,20 +47,20 @@ export class SegmentFont implements Font {
             const hasPoint = (points >> count) & 1
             if (glyph === FULL_STOP || glyph === COMMA) {
                 const last = count - 1
-                if ((points >> last) & 1 && cells[last] < POINT_SEGMENT) {
-                    cells[last] |= POINT_SEGMENT
+                if ((points >> last) & 1 && cells[last] < POINT_IN_CELL) {
+                    cells[last] |= POINT_IN_CELL
                     continue
                 }
-                shape = hasPoint ? POINT_SEGMENT : SEGMENT_D
+                shape = hasPoint ? POINT_IN_CELL : SEGMENT_D
             }
-            cells[count++] = hasPoint ? shape : shape & ~POINT_SEGMENT
+            cells[count++] = hasPoint ? shape : shape & ~POINT_IN_CELL
         }
         return cells.slice(0, count)
     }
 
     /** Where characters look alike, a numeral is the likeliest. "?" for a pattern that is none. */
     textOf(cell: number): string {
-        const shape = cell & ~POINT_SEGMENT
+        const shape = cell & ~POINT_IN_CELL
         const glyph = SPACE + this.shapes.indexOf(shape)
         let text =
             NUMERALS[this.numerals.indexOf(shape)] ??
@@ -107,6 +106,6 @@ export class SegmentFont implements Font {
         // A point in a digit would make a number another.
         this.numerals = Buffer.from(NUMERALS)
         for (let i = 0; i < NUMERALS.length; i++)
-            this.numerals[i] = shapes[this.numerals[i] - SPACE] & ~POINT_SEGMENT
+            this.numerals[i] = shapes[this.numerals[i] - SPACE] & ~POINT_IN_CELL
     }
 }

@@ -79,7 +79,7 @@ function addJoined(spellings: string[], spelling: string): void {
 }
 
 /**
- * Every spelling by which a `Folder` may ask a font for `character`, the shortest first. Throws
+ * Every spelling by which a `TextCursor` may ask a font for `character`, the shortest first. Throws
  * unless it is one visible character.
  */
 export function spellingsOf(character: string): string[] {

@@ -1,5 +1,5 @@
 import { Serial, SerialParityType } from "@devicescript/core"
-import { sendWhileBound } from "../wire/role"
+import { RoleLink } from "../wire/role"
 import { sleepAtLeast } from "../wire/time"
 import { BAUD, FRAME_GAP_MS, Uart, wireTimeMs } from "./uart"
 
@@ -13,15 +13,20 @@ const TRANSIT_MARGIN_MS = 15
 
 class JacdacUart implements Uart {
     private configured = false
+    private link: RoleLink
+    private onChange: () => Promise<void> = undefined
 
-    constructor(private serial: Serial) {}
+    constructor(private serial: Serial) {
+        this.link = new RoleLink(serial, this.rebound)
+    }
 
     async open(onChange: () => Promise<void>): Promise<void> {
-        const link = this
-        this.serial.binding().subscribe(async () => {
-            link.configured = false
-            await onChange()
-        })
+        this.onChange = onChange
+    }
+
+    private async rebound(): Promise<void> {
+        this.configured = false
+        if (this.onChange) await this.onChange()
     }
 
     private async configure(): Promise<void> {
@@ -36,10 +41,10 @@ class JacdacUart implements Uart {
     }
 
     async sendFrame(bytes: Buffer): Promise<void> {
-        const link = this
-        await sendWhileBound(this.serial, async () => {
-            while (!link.configured) await link.configure()
-            await link.serial.send(bytes)
+        const uart = this
+        await this.link.whileBound(async () => {
+            while (!uart.configured) await uart.configure()
+            await uart.serial.send(bytes)
         })
         await sleepAtLeast(
             wireTimeMs(bytes.length) + FRAME_GAP_MS + TRANSIT_MARGIN_MS,

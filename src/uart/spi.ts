@@ -1,6 +1,7 @@
 import * as ds from "@devicescript/core"
 import { spi, SPI } from "@devicescript/spi"
 import { Pin, PinClaims } from "../wire/pin"
+import { Signal } from "../wire/signal"
 import { sleepAtLeast } from "../wire/time"
 import { makeSampler, SAMPLE_HZ, Sampler } from "./samples"
 import { FRAME_GAP_MS, Uart } from "./uart"
@@ -41,6 +42,7 @@ const UNSENT_BYTES = 9
 let owner: SpiUart
 let nextTicket = 0
 let nowServing = 0
+let served: Signal
 
 class SpiUart implements Uart {
     private inverted: boolean
@@ -62,6 +64,7 @@ class SpiUart implements Uart {
             (levelVaries && restsHigh === undefined) ||
             !!restsHigh === this.inverted
         this.sample = makeSampler(this.inverted)
+        if (!served) served = new Signal()
     }
 
     async open(): Promise<void> {
@@ -81,7 +84,7 @@ class SpiUart implements Uart {
         const port = this.port
         if (!port) return
         const ticket = nextTicket++
-        while (nowServing !== ticket) await ds.sleep(1)
+        while (nowServing !== ticket) await served.wait()
         try {
             const leadIn = this.leadInBytes()
             if (owner !== this) this.takeOver()
@@ -91,6 +94,7 @@ class SpiUart implements Uart {
             this.endedAt = ds.millis()
         } finally {
             nowServing++
+            served.raise()
         }
     }
 

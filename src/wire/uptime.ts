@@ -1,5 +1,5 @@
 import { Control, millis, reboot, sleep } from "@devicescript/core"
-import { runWhile } from "./time"
+import { runAtMost } from "./time"
 
 // The runtime keeps wake-up times in 32 bits of milliseconds. Past this, no sleep ever ends.
 const WRAP_MS = 4294967296
@@ -7,7 +7,7 @@ const REBOOT_AT_MS = WRAP_MS - 600000
 const LAST_CHANCE_MS = WRAP_MS - 500
 const LONGEST_FAREWELL_MS = 10000
 const LONGEST_STORING_MS = 1000
-const POLL_MS = 1000
+const LONGEST_SLEEP_MS = 1000
 
 type Farewell = () => Promise<void>
 
@@ -31,17 +31,17 @@ async function untilStored(): Promise<void> {
     await new Control("reboot[int:0]").uptime.read()
 }
 
-async function runAtMost(ms: number, job: () => Promise<void>): Promise<void> {
-    const deadline = Math.min(millis() + ms, LAST_CHANCE_MS)
-    await runWhile(() => millis() < deadline, job)
+/** No sleep may reach the wrap. */
+function timeFor(ms: number): number {
+    return Math.max(Math.min(ms, LAST_CHANCE_MS - millis()), 0)
 }
 
 async function rebootInTime(): Promise<void> {
     // One long sleep would do, but beyond 2³¹ ms it keeps the runtime from ever resting.
-    while (millis() < REBOOT_AT_MS) await sleep(POLL_MS)
+    while (millis() < REBOOT_AT_MS) await sleep(LONGEST_SLEEP_MS)
     console.log("planned reboot: the timers would stop after 49.7 days")
-    await runAtMost(LONGEST_FAREWELL_MS, runFarewells)
-    await runAtMost(LONGEST_STORING_MS, untilStored)
+    await runAtMost(timeFor(LONGEST_FAREWELL_MS), runFarewells)
+    await runAtMost(timeFor(LONGEST_STORING_MS), untilStored)
     reboot()
 }
 

@@ -8,7 +8,7 @@ const FORMAT_FILES = [
     "src/text/scaled.ts",
     "src/text/time.ts",
     "src/text/format-number.ts",
-    "src/display/clock.ts",
+    "src/display/colon.ts",
 ]
 
 /** Which of the optional files and packages a program has any function of. */
@@ -50,11 +50,11 @@ test("an HDSP's alphabets are only in a program that imports them", async () => 
 for (const [entry, unused] of [
     [
         "benchmark/programs/one-part.devs.ts",
-        /display\/(field|clock|joined|hdsp)|text\/(spellings|accents|dots)/,
+        /display\/(field|colon|joined|blink|notice|indicators|turn|pass|fade)|chips\/(hdsp|own)|services\/controls|text\/(level|local)|text\/(spellings|accents|dots)/,
     ],
     [
         "test/emulator/hdsp-reads.devs.ts",
-        /display\/(field|clock|joined|wired|segments)|text\/segments/,
+        /display\/(field|colon|joined|segments|blink|indicators|turn)|chips\/(wired|led-map)|text\/segments/,
     ],
 ] as const)
     test(`${entry} has no feature or font that it does not use`, async () => {
@@ -62,7 +62,7 @@ for (const [entry, unused] of [
         const places = debug.functions.map(({ location }) =>
             location ? placeOf(location[0], debug) : "",
         )
-        assert.match(places.join(), /display\/line/)
+        assert.match(places.join(), /display\/view/)
         assert.deepEqual(
             places.filter(place => unused.test(place)),
             [],

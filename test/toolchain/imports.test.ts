@@ -4,19 +4,18 @@ import { dirname, join } from "node:path"
 import { test } from "node:test"
 import { ROOT } from "../../tools/toolchain/project"
 
-const TOOLS = join(ROOT, "tools")
 // Imports of types count too.
 const RELATIVE_IMPORT = /(?:from |import\(?\s*)"(\.[^"]*)"/g
 
 function importsOf(file: string): string[] {
-    const text = readFileSync(join(TOOLS, file), "utf8")
+    const text = readFileSync(join(ROOT, file), "utf8")
     return [...text.matchAll(RELATIVE_IMPORT)]
         .map(([, path]) => join(dirname(file), path))
         .flatMap(path => [`${path}.ts`, join(path, "index.ts")])
-        .filter(path => !path.startsWith("..") && existsSync(join(TOOLS, path)))
+        .filter(path => existsSync(join(ROOT, path)))
 }
 
-test("no file of the tools imports itself, by whatever detour", () => {
+test("no file of the library or the tools imports itself, by whatever detour", () => {
     const cleared = new Set<string>()
     const follow = (file: string, trail: string[]): void => {
         if (cleared.has(file)) return
@@ -24,7 +23,8 @@ test("no file of the tools imports itself, by whatever detour", () => {
         for (const next of importsOf(file)) follow(next, [...trail, file])
         cleared.add(file)
     }
-    assert.ok(importsOf(join("toolchain", "compile.ts")).length)
-    for (const file of readdirSync(TOOLS, { recursive: true }) as string[])
-        if (file.endsWith(".ts")) follow(file, [])
+    assert.ok(importsOf(join("tools", "toolchain", "compile.ts")).length)
+    for (const folder of ["src", "tools"])
+        for (const file of readdirSync(join(ROOT, folder), { recursive: true }))
+            if (`${file}`.endsWith(".ts")) follow(join(folder, `${file}`), [])
 })

@@ -64,20 +64,28 @@ describe("in the background", () => {
         equal(model.latchCount, latches)
     })
 
-    test("a TM1652 blinks by its duty, keeping its RAM", async () => {
+    test("a TM1652 blinks by its grids, at a steady duty", async () => {
         const model = new TM1652Model()
         const uart = new RecordingUart(model)
-        const display = await startTM1652({ uart, digits: 4, current: 8 })
+        const display = await startTM1652({ uart, digits: 4, refreshMs: 0 })
+        await display.showNumber(1)
+        await sleep(1500)
         uart.take()
         await display.setBlink(true)
-        equal(await watch(() => `${model.duty}`, 3), "15|0|15")
+        const lastDigit = () => toHex(model.lit()).slice(6)
+        equal(await watch(lastDigit, 3), "06|00|06")
         await display.setBlink(false)
-        equal(uart.take(), "180e 18fe")
+        equal(uart.take(), "c800 c806")
     })
 
     test("scrolling and blinking stop cleanly on a link slower than they are", async () => {
         const uart = new SlowUart()
-        const display = await startTM1652({ uart, digits: 4, scrollMs: 20 })
+        const display = await startTM1652({
+            uart,
+            digits: 4,
+            scrollMs: 20,
+            refreshMs: 0,
+        })
         await display.showText("0123456789")
         await display.setBlink(true)
         await sleep(900)

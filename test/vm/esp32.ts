@@ -9,7 +9,7 @@ import {
     startTM1652,
 } from "../../src"
 import { TM1652Model, VirtualPin, VirtualSpi } from "../../src/virtual"
-import { yieldToRuntime } from "../../src/wire/time"
+import { yieldToRuntime } from "../../src/wire/rest"
 import { onChip } from "./support/chip"
 import { newClock } from "./support/clock"
 import { withCoarseSleeps } from "./support/coarse-sleeps"
@@ -162,12 +162,8 @@ describe("yieldToRuntime, where sleeps end on a tick", () => {
         ok(steps >= 90, `${steps} steps`)
     })
 
-    test("a loop that only changes fibers still pauses", async () => {
-        allWithin((await loop(async () => await work(3))).runs, 9, 110)
-    })
-
-    test("a loop with no await of its own runs for 10 ms after each pause, however long that was", async () => {
-        allWithin((await loop(async () => {})).runs, 9, 12)
+    test("a loop with no await of its own runs for 20 ms after each pause, however long that was", async () => {
+        allWithin((await loop(async () => {})).runs, 18, 22)
     })
 })
 

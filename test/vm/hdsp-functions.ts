@@ -1,6 +1,7 @@
 import { GPIOMode, millis, sleep } from "@devicescript/core"
 import { afterEach, describe, test } from "@devicescript/test"
-import { HdspLine } from "../../src/display/hdsp253x/line"
+import { dotsIn } from "../../src/chips/hdsp253x/picture"
+import { BaseDisplay } from "../../src/display/base"
 import { VirtualPin } from "../../src/virtual"
 import { until } from "./support/clock"
 import { bytes, equal, obeysSheet, ok, throws, toHex } from "./support/expect"
@@ -195,15 +196,15 @@ describe("HDSP-253x functions", () => {
     test("the dots read as what is lit, even where a glyph found no slot", async () => {
         const rig = new HdspRig("wr", 2)
         const display = await rig.start()
-        const line = display as unknown as HdspLine
+        const { view } = display as unknown as BaseDisplay
         await display.showText("e")
-        const plainE = line.dots().toString("hex").slice(0, 10)
+        const plainE = dotsIn(view).toString("hex").slice(0, 10)
         for (const character of "ABCDEFGHIJKLMNO")
             await display.defineCharacter(character, [17, 2])
         await display.showText("        A°é")
         equal(rig.text(), "        **e     ")
         equal(
-            line.dots().toString("hex").slice(80, 110),
+            dotsIn(view).toString("hex").slice(80, 110),
             "0100000201" + "0609090600" + plainE,
         )
     })

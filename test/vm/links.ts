@@ -51,6 +51,7 @@ async function throughSpi(inverted: boolean, restsHigh: boolean) {
     await display.clear()
     idlesWithMargin(model)
     obeysSheet(model)
+    dismantle(display)
     return model
 }
 

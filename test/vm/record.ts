@@ -1,7 +1,6 @@
 import * as ds from "@devicescript/core"
 import { describe, test } from "@devicescript/test"
 import { Display, startLTM8522 } from "../../src"
-import { BaseDisplay } from "../../src/display/base"
 import { DisplayMemory } from "../../src/firmware/memory"
 import { StoredRecord } from "../../src/firmware/record"
 import { LTM8522Model, VirtualClock } from "../../src/virtual"
@@ -160,7 +159,7 @@ describe("the firmware's memory", () => {
             await memory.restore({ meter: display })
             ok(!memory.hasRestored, `ignores ${JSON.stringify(stored)}`)
             bytes(model.lit(), "00 00 00")
-            equal((display as unknown as BaseDisplay).brightness(), 1)
+            equal(display.getBrightness(), 1)
         }
     })
 

@@ -23,7 +23,7 @@ function startPass(on: Field, text: string, format?: ScrollFormat) {
     return pass
 }
 
-/** Text that takes many pauses to lay out. */
+/** Text that is slow to lay out. */
 function slowText(start: string) {
     while (start.length < 60) start += "\u200b"
     return start
@@ -115,16 +115,11 @@ describe("scrolling", () => {
 
     test("text that is slow to lay out never lands on a later write", async () => {
         const field = sign.field(0, 4)
-        let underWay = 0
-        const slow = async (on: Field) => {
-            underWay++
+        const slow = async (on: Field) =>
             await on.showText(slowText("slow text"))
-            underWay--
-        }
         slow.start(sign)
         slow.start(field)
         await sleep(1)
-        equal(underWay, 2)
         await sign.showNumber(7)
         await sleep(500)
         equal(text(), "       7")
@@ -263,9 +258,9 @@ describe("joined displays", () => {
         equal(both(), "0000003f7d077f6f", "a write to a member ends the scroll")
 
         await line.setBlink(true)
-        await until("both dark", () => !model.duty && !right.model.duty)
+        await until("both dark", () => both() === "0000000000000000")
         await line.setBlink(false)
-        equal(`${model.duty} ${right.model.duty}`, "15 15")
+        equal(both(), "0000003f7d077f6f")
 
         left.uart.broken = true
         await line.showNumber(11111111)

@@ -35,12 +35,16 @@ export class DotFont implements Font {
     pool: NumberPool = undefined
     /** The glyph in each slot that the user has defined. */
     userGlyphs = hex``
-    /** The columns of the last picture, on the whole line. */
-    picture: Buffer
+    /** The columns of the last picture in each cell of the display. */
+    readonly picture: Buffer
     private userColumns: Buffer
     private userSpellings: Record<string, number> = undefined
     /** By number, from `FIRST_EXTRA`: a place in the alphabet, from 1. */
     private letters = Buffer.alloc(LETTER_NUMBERS)
+
+    constructor(cells: number) {
+        this.picture = Buffer.alloc(cells * COLUMNS)
+    }
 
     glyphOf(character: string): number {
         const own = this.userSpellings?.[character]

@@ -23,8 +23,8 @@ export interface Cell {
     blinks?: boolean
     /** The cells of the field that makes it blink. */
     blinksWith?: Cell[]
-    /** It is a blinking colon, or stands for one. A field that starts to blink over it may end that. */
-    ticks?: boolean | "perhaps"
+    /** It is a blinking colon, or stands for one. */
+    ticks?: boolean
 }
 
 export const isDigit = (cell: Cell) => cell.index !== undefined

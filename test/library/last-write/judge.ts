@@ -70,7 +70,7 @@ function judgeContent(content: Content, cells: Cell[], looks: Look[]) {
         frames.some(frame => cells.every(cell => wanted(cell, frame) === " "))
     if (motion) must(!stands || mayHide, "stands still")
     else must(stands, "moves")
-    for (const cell of cells.filter(cell => cell.ticks === true))
+    for (const cell of cells.filter(cell => cell.ticks))
         must(
             looks.filter(look => !/[:.]/.test(seen(cell, look))).length >=
                 FEWEST_IN_PHASE,

@@ -73,10 +73,12 @@ export function viewOf(cells: Cell[], isField: boolean, font: { x: number }) {
                 if (!isField) cell.blinks = on
                 else if (on) {
                     const { content } = cell
-                    if (content.motion && !same(content.cells, digits))
+                    if (
+                        content.motion &&
+                        !content.cells.every(c => digits.includes(c))
+                    )
                         stop(content)
                     cell.blinksWith = cells
-                    cell.ticks &&= "perhaps"
                 }
         },
         defineCharacter(_: string, shape: number) {

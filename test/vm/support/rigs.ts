@@ -70,12 +70,13 @@ export async function tm1652Rig(options: Partial<TM1652Options> = {}) {
 
 /** A service lives for ever, and through its display so would every rig. The heap holds only a few. */
 export function dismantle(display: object) {
-    const { part } = (display as BaseDisplay).runs[0]
+    const { part } = (display as BaseDisplay).view.runs[0]
     for (const activity of part.activities.slice()) activity.end()
     markBlinking(part.whole(), BlinkOf.Display, false)
     part.sender.fiber?.terminate()
-    for (const key of Object.keys(display))
-        delete (display as Record<string, unknown>)[key]
+    for (const held of [display, part, part.sender])
+        for (const key of Object.keys(held))
+            delete (held as Record<string, unknown>)[key]
 }
 
 export function dismantleDisplays() {

@@ -1,6 +1,6 @@
 import { GPIOMode } from "@devicescript/core"
-import { Pin, SetMode } from "../wire/pin"
-import { sleepAtLeast } from "../wire/time"
+import { Pin, SetMode } from "../../wire/pin"
+import { sleepAtLeast } from "../../wire/time"
 
 /** Where each memory starts: A0 to A4, and above them a bit that pulls FL low. */
 export enum HdspMemory {
@@ -36,8 +36,8 @@ export type HdspWrite = (address: number, from: number, end: number) => void
 
 // Reset and clear take 110 µs.
 export const SETTLE_MS = 1
-const DATA_LINES = 8
-const FL_LINE = 1 << 13
+const DATA_PINS = 8
+const FL_BIT = 1 << 13
 // D7, A3, A4 and FL stay as they are while text is written, and D5 and D6 too during a glyph's rows.
 const QUIET_IN_TEXT = 0x3880
 const QUIET_IN_ROWS = QUIET_IN_TEXT | 0x0060
@@ -45,7 +45,7 @@ const HIGH = GPIOMode.OutputHigh
 const LOW = GPIOMode.OutputLow
 
 /** D0 to D7, A0 to A4 and FL, in the order of the bits of `levels`. */
-function linesOf(pins: HdspPins): SetMode[] {
+function busPinsOf(pins: HdspPins): SetMode[] {
     return [...pins.data, ...pins.address, pins.flash].map(pin => pin?.setMode)
 }
 
@@ -56,19 +56,19 @@ function linesOf(pins: HdspPins): SetMode[] {
  * @devsWhenUsed
  */
 export class HdspBus {
-    /** What the lines were last driven to. FL is active low, and its bit is set while it is. */
+    /** What the pins were last driven to. FL is active low, and its bit is set while it is. */
     private levels = 0
 
     /** After `start`, it keeps the pins only for read cycles. */
     constructor(private pins: HdspPins) {}
 
-    /** Drives every line to its resting level, strobes first, and resets all chips together if told to. */
+    /** Drives every pin to its resting level, strobes first, and resets all chips together if told to. */
     async start(reset: boolean): Promise<void> {
         const { pins } = this
         if (!pins.direction) this.pins = undefined
         for (const pin of [...pins.ce, pins.wr, pins.rd, pins.direction])
             pin?.setMode(HIGH)
-        for (const line of linesOf(pins)) line?.(LOW)
+        for (const setMode of busPinsOf(pins)) setMode?.(LOW)
         pins.flash?.setMode(HIGH)
         if (reset) pins.reset?.setMode(LOW)
         pins.reset?.setMode(HIGH)
@@ -79,7 +79,7 @@ export class HdspBus {
     writer(chip: number, wanted: Buffer, held: Buffer): HdspWrite {
         const bus = this
         const [d0, d1, d2, d3, d4, d5, d6, d7, a0, a1, a2, a3, a4, fl] =
-            linesOf(this.pins)
+            busPinsOf(this.pins)
         const ce = this.pins.ce[chip].setMode
         const wr = this.pins.wr?.setMode
         return (address, from, end) => {
@@ -89,9 +89,9 @@ export class HdspBus {
                 const value = wanted[i]
                 if (value === held[i]) continue
                 let changed = levels
-                levels = ((offset + i) << DATA_LINES) | value
+                levels = ((offset + i) << DATA_PINS) | value
                 changed ^= levels
-                // Written out, because a loop over the lines takes twice as long.
+                // Written out, because a loop over the pins takes twice as long.
                 if (changed & 0x0001)
                     if (levels & 0x0001) d0(HIGH)
                     else d0(LOW)
@@ -162,11 +162,11 @@ export class HdspBus {
         for (const pin of data) pin.setMode(GPIOMode.Input)
         direction.setMode(LOW)
         for (let i = 0; i < count; i++) {
-            const levels = (address + i) << DATA_LINES
+            const levels = (address + i) << DATA_PINS
             this.drive(levels ^ (this.levels & ~0xff), levels)
             ce(LOW)
             rd.setMode(LOW)
-            for (let bit = 0; bit < DATA_LINES; bit++)
+            for (let bit = 0; bit < DATA_PINS; bit++)
                 values[i] |= data[bit].value << bit
             rd.setMode(HIGH)
             ce(HIGH)
@@ -177,10 +177,10 @@ export class HdspBus {
     }
 
     private drive(changed: number, levels: number): void {
-        const lines = linesOf(this.pins)
-        for (let line = 0; changed; line++, changed >>= 1)
+        const pins = busPinsOf(this.pins)
+        for (let bit = 0; changed; bit++, changed >>= 1)
             if (changed & 1)
-                lines[line](((levels ^ FL_LINE) >> line) & 1 ? HIGH : LOW)
+                pins[bit](((levels ^ FL_BIT) >> bit) & 1 ? HIGH : LOW)
         this.levels = levels
     }
 }

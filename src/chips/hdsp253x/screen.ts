@@ -1,14 +1,9 @@
-import { sleep } from "@devicescript/core"
-import {
-    HdspBus,
-    HdspControl,
-    HdspMemory,
-    HdspWrite,
-} from "../../chips/hdsp253x"
 import { DotFont, USER_SLOTS } from "../../text/dots/font"
 import { ARROW_UP, CARET } from "../../text/dots/rom"
 import { COLUMNS, ROWS, writeRows } from "../../text/dots/shape"
 import { SPACE } from "../../text/font"
+import { yieldToRuntime } from "../../wire/rest"
+import { HdspBus, HdspControl, HdspMemory, HdspWrite } from "./bus"
 import { Guarded, guardHeat } from "./heat"
 import {
     CELLS,
@@ -78,7 +73,7 @@ export class HdspScreen implements Guarded {
             this.staleSlots |= 1 << (code - UDC)
     }
 
-    /** Shows this chip's eight of the line's `cells`. `flash` is left out unless it may have changed. */
+    /** Shows this chip's eight of the chain's `cells`. `flash` is left out unless it may have changed. */
     async draw(cells: Buffer, control: number, flash: Buffer): Promise<void> {
         const { codeOfGlyph, wanted, held, firstCell } = this
         for (let i = 0; i < CELLS; i++)
@@ -88,7 +83,7 @@ export class HdspScreen implements Guarded {
         for (let placed = 1; cell >= 0; placed++) {
             wanted[cell] = this.place(cells[firstCell + cell], cell)
             // Eight new glyphs take 30 ms. The pauses here and in `loadSlots` keep each stretch near 5.
-            if (placed & 1) await sleep(0)
+            if (placed & 1) await yieldToRuntime()
             cell = wanted.indexOf(NO_CODE, cell, CELLS)
         }
         if (this.staleSlots || (this.heavySlots && this.usesSlots()))
@@ -107,14 +102,14 @@ export class HdspScreen implements Guarded {
      */
     async repeat(hasFlash: boolean): Promise<void> {
         const { wanted, held, userSlots } = this
-        await sleep(0)
+        await yieldToRuntime()
         const control = held[CONTROL_AT]
         held.fillAt(0, MEMORY_BYTES, UNKNOWN)
         this.setControl(control)
         for (let slot = 0; slot < USER_SLOTS; slot++)
             if (slot < userSlots || wanted.indexOf(UDC | slot, 0, CELLS) >= 0) {
                 this.writeSlot(slot)
-                await sleep(0)
+                await yieldToRuntime()
             } else if (slot >= this.userSlots) {
                 this.release(slot)
                 this.heavySlots &= ~(1 << slot)
@@ -135,7 +130,7 @@ export class HdspScreen implements Guarded {
         return !!(codes & 0x80808080)
     }
 
-    /** The code for a glyph that had none when the pass began. Slots take turns, so the first try mostly fits. */
+    /** The code for a glyph that had none when the send began. Slots take turns, so the first try mostly fits. */
     private place(glyph: number, cell: number): number {
         const { codeOfGlyph, wanted, held, userSlots } = this
         if (codeOfGlyph[glyph] !== NO_CODE) return codeOfGlyph[glyph]
@@ -167,7 +162,7 @@ export class HdspScreen implements Guarded {
     }
 
     /**
-     * Loads the stale slots that are wanted or the user's, dimming first if any cycle of this pass
+     * Loads the stale slots that are wanted or the user's, dimming first if any cycle of this send
      * would be too hot. Returns the control word that the new content bears.
      */
     private async loadSlots(control: number): Promise<number> {
@@ -196,10 +191,10 @@ export class HdspScreen implements Guarded {
             )
                 slots.push(slot)
         }
-        if (slots.length > 2) await sleep(0)
+        if (slots.length > 2) await yieldToRuntime()
         if (this.heatGuard) control = guardHeat(this, slots, control)
         for (let load = 0; load < slots.length; load++) {
-            if (load & 1) await sleep(0)
+            if (load & 1) await yieldToRuntime()
             this.writeSlot(slots[load])
         }
         return control

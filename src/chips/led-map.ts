@@ -1,15 +1,6 @@
-import { checkInteger } from "../checks"
+import { Build } from "../display/part"
+import { segmentBuild } from "../display/segments"
 import { ALL_POINTS } from "../text/font"
-import { Part } from "./part"
-import { BaseSegmentDisplay } from "./segments"
-import { Sender } from "./sender"
-import { WiredOptions } from "./types"
-
-/** How many of `digits` stand left of the colon, if the module has one. */
-export function colonAfterOf(options: WiredOptions, digits: number): number {
-    const colonAfter = options.colonAfter ?? digits >> 1
-    return checkInteger("colonAfter", colonAfter, 0, digits)
-}
 
 /**
  * Digits, a colon and spare outputs, each LED of which is one bit of a chip's frame. Two
@@ -20,39 +11,26 @@ export function colonAfterOf(options: WiredOptions, digits: number): number {
  *
  * @devsWhenUsed
  */
-export abstract class WiredDisplay extends BaseSegmentDisplay {
-    protected readonly part: Part
-    protected readonly sparesOn: number[]
+export class LedMap {
+    readonly sparesOn: number[] = []
     /** Each digit is the byte of the frame at its own place. */
-    private isStraight: boolean
+    private isStraight = true
 
     constructor(
         private leds: Buffer,
-        protected outputs: Buffer,
-        colonAfter: number,
-        options: WiredOptions,
+        private outputs: Buffer,
     ) {
-        const width = leds.length >> 3
-        let points = ALL_POINTS
-        let isStraight = true
-        for (let i = 0; i < width * 8; i++)
-            if (!leds[i]) points &= ~(1 << (i >> 3))
-            else if (leds[i] !== i + 1) isStraight = false
-        const colon = leds.length & 7 ? colonAfter : undefined
-        const part = new Part(width, 0, points, colon, options.brightness)
-        super(part.whole(), points, options.scrollMs)
-        part.sender = new Sender(this.send, options.refreshMs)
-        this.part = part
-        this.sparesOn = []
-        this.isStraight = isStraight
+        for (let i = 0; i < (leds.length & ~7); i++)
+            if (leds[i] && leds[i] !== i + 1) this.isStraight = false
     }
 
-    /** Sends what has changed since the last time, or everything. */
-    protected abstract send(everything: boolean): Promise<void>
-
-    async setOutput(output: number, on: boolean): Promise<void> {
-        this.putOutput(output, on)
-        await this.sent()
+    build(colonAfter: number): Build {
+        const { leds } = this
+        const width = leds.length >> 3
+        let points = ALL_POINTS
+        for (let i = 0; i < width; i++)
+            if (!leds[i * 8 + 7]) points &= ~(1 << i)
+        return segmentBuild(width, points, !!(leds.length & 7), colonAfter)
     }
 
     isSpare(output: number): boolean {
@@ -61,26 +39,20 @@ export abstract class WiredDisplay extends BaseSegmentDisplay {
     }
 
     /** `name` is for the error if it is not spare. */
-    getOutput(output: number, name = "output"): boolean {
+    isOn(output: number, name = "output"): boolean {
         if (!this.isSpare(output))
             throw new RangeError(`${name} ${output} is not a spare output`)
         return this.sparesOn.indexOf(output) >= 0
     }
 
-    putOutput(output: number, on: boolean): void {
+    switchOutput(output: number, on: boolean): void {
         const { sparesOn } = this
-        if (this.getOutput(output))
-            sparesOn.insert(sparesOn.indexOf(output), -1)
+        if (this.isOn(output)) sparesOn.insert(sparesOn.indexOf(output), -1)
         if (on) sparesOn.push(output)
-        this.part.sender.wake()
     }
 
     /** A frame of `size` bytes that lights `cells`, the colon if told to, and the spare outputs. */
-    protected frameOf(
-        size: number,
-        cells: Buffer,
-        isColonLit: boolean,
-    ): Buffer {
+    frameOf(size: number, cells: Buffer, isColonLit: boolean): Buffer {
         const { leds } = this
         const frame = Buffer.alloc(size)
         const digits = cells.length

@@ -7,10 +7,10 @@ const DECIMAL_POINT = 0x181
 const COLUMNS = 0x181
 
 /** What a client must know of a display to lay things out as it would itself. */
-export interface Shape {
+export interface Description {
     isNumeric: boolean
     width: number
-    /** A set of points, as a line takes it. */
+    /** A set of points, as in a `Geometry`. */
     points?: number
     /** How many digits stand left of the colon, if there is one. */
     colonAfter?: number
@@ -27,7 +27,7 @@ function parameter(query: string, name: string): number {
 }
 
 /** Undefined until the service has answered, and for one without cells. */
-export function shapeOf(service: RemoteService): Shape {
+export function descriptionOf(service: RemoteService): Description {
     const { isNumeric } = service
     const cells = service.constant(isNumeric ? DIGIT_COUNT : COLUMNS)?.[0]
     const width = Math.min(cells ?? 0, LARGEST_PAYLOAD)

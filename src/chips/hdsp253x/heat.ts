@@ -50,7 +50,7 @@ export interface Guarded {
 }
 
 /**
- * Follows the lit dots through a pass that is about to load `slots` and then write the characters,
+ * Follows the lit dots through a send that is about to load `slots` and then write the characters,
  * and dims the chip now if any cycle would be too hot. Returns `control`, dimmed to what the new
  * content bears.
  */

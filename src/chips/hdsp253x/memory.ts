@@ -5,7 +5,7 @@ export const CELLS = 8
 /** The character code of slot 0. */
 export const UDC = 0x80
 
-// Where each part is in a copy, after the eight character codes.
+// Where each memory is in a copy, after the eight character codes.
 export const FLASH_AT = 8
 export const CONTROL_AT = 16
 export const UDC_ADDRESS_AT = 17
