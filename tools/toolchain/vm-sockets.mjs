@@ -6,9 +6,9 @@ import net from "node:net"
 import { setTimeout as delay } from "node:timers/promises"
 import tls from "node:tls"
 
-// An ESP32 looks every 10 ms, and reads about a TCP window in pieces before the program runs again.
+// An ESP32 looks every 10 ms, and reads up to a whole TLS record in pieces before the program runs again.
 const PIECE_BYTES = 1024
-const BURST_BYTES = 6 * PIECE_BYTES
+const BURST_BYTES = 16 * PIECE_BYTES
 const TICK_MS = 10
 
 // As the runtime's JD_CONN_EV_….
@@ -65,6 +65,12 @@ export function refuseSockets(vm, onOpen) {
 export function provideSocket(vm, run) {
     /** @type {net.Socket | undefined} */
     let current
+    let isInHandshake = false
+    /**
+     * The runtime never gives up a TLS handshake, and a later connection waits for it to end.
+     * @type {(() => void) | undefined}
+     */
+    let queued
 
     /**
      * @param {net.Socket} socket
@@ -82,11 +88,19 @@ export function provideSocket(vm, run) {
     }
 
     /** @param {net.Socket} socket */
+    async function shakeHands(socket) {
+        isInHandshake = true
+        await once(socket, "secureConnect").finally(() => {
+            if (socket !== current) return
+            isInHandshake = false
+            queued?.()
+        })
+    }
+
+    /** @param {net.Socket} socket */
     async function relay(socket) {
-        await once(
-            socket,
-            socket instanceof tls.TLSSocket ? "secureConnect" : "connect",
-        )
+        await once(socket, "connect")
+        if (socket instanceof tls.TLSSocket) await shakeHands(socket)
         tell(socket, OPEN)
         if (socket === current) run()
         for await (const data of socket)
@@ -101,21 +115,26 @@ export function provideSocket(vm, run) {
     vm.sockClose = () => {
         if (!current) return NO_SOCKET
         // What has been written still leaves.
-        if (current.connecting) current.destroy()
+        if (current.connecting || isInHandshake) current.destroy()
         else current.destroySoon()
-        current = undefined
+        current = queued = undefined
+        isInHandshake = false
         return 0
     }
 
     /** @type {(hostAt: number, signedPort: number) => number} */
     vm.sockOpen = (hostAt, signedPort) => {
-        vm.sockClose()
         const memory = Buffer.from(vm.HEAPU8.buffer)
         const host = memory.toString("utf8", hostAt, memory.indexOf(0, hostAt))
-        const socket = (current = dial(host, signedPort))
-        relay(socket).catch(error =>
-            tell(socket, ERROR, Buffer.from(error.message || error.code)),
-        )
+        const open = () => {
+            vm.sockClose()
+            const socket = (current = dial(host, signedPort))
+            relay(socket).catch(error =>
+                tell(socket, ERROR, Buffer.from(error.message || error.code)),
+            )
+        }
+        if (isInHandshake) queued = open
+        else open()
         return 0
     }
 
