@@ -3,12 +3,16 @@
 import { millis, sleep } from "@devicescript/core"
 import { readSetting } from "@devicescript/settings"
 import { pins } from "@dsboard/esp32c3_supermini"
-import { guardUptime, spiUart, startTM1652 } from "devicescript-led-displays"
-import { fetchSecondOfDay } from "./network/http-date"
+import {
+    guardUptime,
+    localTime,
+    spiUart,
+    startTM1652,
+} from "devicescript-led-displays"
+import { fetchUnixSeconds } from "./network/http-date"
 
 const SET_EVERY_MS = 3_600_000
 const RETRY_MS = 5000
-const DAY = 86_400
 
 guardUptime()
 const clock = await startTM1652({
@@ -19,18 +23,20 @@ const clock = await startTM1652({
 })
 await clock.showText("----")
 const url = `${await readSetting("TIME_URL", "")}`
-const hours = await readSetting<unknown>("UTC_OFFSET", 0)
+const zone = `${await readSetting("TZ", "")}`
+const hours = zone ? 0 : await readSetting<unknown>("UTC_OFFSET", 0)
 
 const uptime = (): number => Math.floor(millis() / 1000)
-/** The local second of the day at which the board started, once that is known. */
+/** When the board started, in seconds since 1970 plus UTC_OFFSET, once that is known. */
 let startedAt: number | undefined = undefined
 
 async function setClock(): Promise<void> {
     if (!url) throw new Error("set TIME_URL=http://HOST/ in .env.local")
     if (typeof hours !== "number" || Math.abs(hours) > 14)
         throw new Error("UTC_OFFSET must be hours, such as 2, -8 or 5.5")
-    const second = await fetchSecondOfDay(url)
-    startedAt = second + Math.round(hours * 3600) + DAY - uptime()
+    if (zone) localTime(0, zone) // throws if it cannot read the zone
+    const now = await fetchUnixSeconds(url)
+    startedAt = now + Math.round(hours * 3600) - uptime()
 }
 
 async function keepClockSet(): Promise<void> {
@@ -47,8 +53,8 @@ async function keepClockSet(): Promise<void> {
 
 keepClockSet.start()
 for (;;) {
-    await sleep(100)
+    await sleep(1000)
     if (startedAt === undefined) continue
-    const minute = Math.idiv((startedAt + uptime()) % DAY, 60)
-    await clock.showTime(Math.idiv(minute, 60), minute % 60, { blink: true })
+    const { hour, minute } = localTime(startedAt + uptime(), zone || "UTC")
+    await clock.showTime(hour, minute, { blink: true })
 }

@@ -1,60 +1,52 @@
-// DeviceScript's `fetch` waits for a silent server for ever, and runs out of memory on endless headers.
-import { millis } from "@devicescript/core"
 import { URL } from "@devicescript/net"
-import { dial } from "./dial"
+import { localTime } from "devicescript-led-displays"
+import { fetchHeaders } from "./http-head"
 
-const PATIENCE_MS = 5000
-/** In bytes of the heap, where each one that is not UTF-8 takes three. */
-const LONGEST_HEAD = 4096
 /** A router that does not know the time says 1970, or 2000. */
-const EARLIEST_YEAR = 2024
+const START_OF_2024 = 1_704_067_200
+/** This leaves a year until `localTime` ends. */
+const START_OF_2099 = 4_070_908_800
 
-/** The seconds since midnight UTC, by a web server's Date header. Any status will do. */
-export async function fetchSecondOfDay(address: string): Promise<number> {
-    const head = (await fetchHead(new URL(address))).toLowerCase()
-    const at = head.indexOf("\r\ndate:")
-    if (!head.startsWith("http/") || at < 0)
-        throw new Error("the server sent no Date")
-    // "mon, 21 dec 2026 09:33:31 gmt"
-    const date = head.slice(at + 7, at + 40).trim()
-    const hour = twoDigits(date, 17)
-    const minute = twoDigits(date, 20)
-    const second = twoDigits(date, 23)
-    const year = twoDigits(date, 12) * 100 + twoDigits(date, 14)
+const MONTHS = "jan feb mar apr may jun jul aug sep oct nov dec".split(" ")
+const DAYS_BEFORE = [0, 31, 59, 90, 120, 151, 181, 212, 243, 273, 304, 334]
+
+/** The seconds since 1970, by a web server's Date header. */
+export async function fetchUnixSeconds(address: string): Promise<number> {
+    const url = new URL(address)
+    if (url.username || url.password)
+        console.warn("The URL's login is not sent: a refusal has a Date too.")
+    const { date, age } = await fetchHeaders(url, ["date", "age"])
+    if (date === undefined) throw new Error("the server sent no Date")
+    // A cache repeats an old Date, and says how many seconds ago that was. Of a list, the first counts.
+    const now = secondsOf(date) + wholeNumber((age ?? "0").split(",")[0].trim())
+    if (!(now >= START_OF_2024 && now < START_OF_2099))
+        throw new Error("the server's Date or Age makes no sense")
+    return now
+}
+
+/** NaN unless the date is like "mon, 21 dec 2026 09:33:31 gmt". */
+function secondsOf(date: string): number {
+    const day = wholeNumber(date.slice(5, 7))
+    const month = MONTHS.indexOf(date.slice(8, 11))
+    const year = wholeNumber(date.slice(12, 16))
+    const hour = wholeNumber(date.slice(17, 19))
+    const minute = wholeNumber(date.slice(20, 22))
+    const second = wholeNumber(date.slice(23, 25))
+    const isDate = day >= 1 && month >= 0 && year > 1970 && year < 2099
     const isTime = hour < 24 && minute < 60 && second <= 60
-    if (!(isTime && year >= EARLIEST_YEAR && date.slice(25, 29) === " gmt"))
-        throw new Error("the server's Date makes no sense")
-    return (hour * 60 + minute) * 60 + second
+    if (!(isDate && isTime && date.slice(25, 29) === " gmt")) return NaN
+
+    const leapDays = Math.idiv(year - (month < 2 ? 1969 : 1968), 4)
+    const days = (year - 1970) * 365 + leapDays + DAYS_BEFORE[month] + day - 1
+    const midnight = days * 86_400
+    // 31 April would pass for 1 May.
+    if (localTime(midnight, "UTC").day !== day) return NaN
+    return midnight + (hour * 60 + minute) * 60 + second
 }
 
-/** NaN unless both are digits. */
-function twoDigits(text: string, at: number): number {
-    return parseInt(text.charAt(at)) * 10 + parseInt(text.charAt(at + 1))
-}
-
-/** The answer's headers, or as much of them as comes in time and fits. */
-async function fetchHead(url: URL): Promise<string> {
-    const socket = await dial(url, "http", 80, 443)
-    try {
-        await socket.send(
-            `HEAD ${url.path()} HTTP/1.1\r\nHost: ${url.host()}\r\n` +
-                "Cache-Control: no-cache\r\nConnection: close\r\n\r\n",
-        )
-        const deadline = millis() + PATIENCE_MS
-        let head = ""
-        while (head.byteLength < LONGEST_HEAD && millis() < deadline) {
-            const piece = await socket.recv(deadline - millis())
-            if (!piece) break
-            // Bytes that end within a character can crash `toString`, so add a whole one.
-            head += piece
-                .concat(hex`20`)
-                .toString()
-                .slice(0, -1)
-            const end = head.indexOf("\r\n\r\n")
-            if (end >= 0) return head.slice(0, end)
-        }
-        return head
-    } finally {
-        await socket.close()
-    }
+/** NaN unless the text is all digits. */
+function wholeNumber(text: string): number {
+    for (let i = 0; i < text.length; i++)
+        if (!"0123456789".includes(text[i])) return NaN
+    return text ? +text : NaN
 }

@@ -3,12 +3,16 @@
 import { deviceIdentifier, millis, sleep } from "@devicescript/core"
 import { Socket, URL } from "@devicescript/net"
 import { dial } from "./dial"
+import { takeLogin } from "./login"
+import { withEllipsis } from "./utf8"
 
 const PING_MS = 5000
 const PATIENCE_MS = 2 * PING_MS
 const KEEP_ALIVE_SECONDS = 60
-/** In bytes, and so never more characters than a display takes. */
+/** In bytes. A longer one is not meant for a sign. */
 const LONGEST_PAYLOAD = 4000
+/** A burst of 16 KB breaks the heap up, and may leave no block for much more than one of its own pieces. */
+const KEPT_BYTES = 1000
 
 // The first byte of each kind of packet.
 const CONNECT = 0x10
@@ -23,7 +27,7 @@ const PINGRESP = 0xd0
 export interface Feed {
     url: string
     topic: string
-    /** Empty for none, as is the password. */
+    /** Empty for that of the URL, as is the password. */
     user: string
     password: string
 }
@@ -34,19 +38,22 @@ export interface Feed {
  */
 export async function follow(
     feed: Feed,
-    onMessage: (payload: Buffer | undefined) => void,
+    onMessage: (payload: Buffer | undefined, isRetained: boolean) => void,
 ): Promise<void> {
-    const socket = await dial(new URL(feed.url), "mqtt", 1883, 8883)
+    const { address, user, password } = takeLogin(feed)
+    if (password.length && !user.length)
+        throw new Error("MQTT allows no password without a user")
+    const socket = await dial(new URL(address), "mqtt", 1883, 8883)
     try {
         const broker = new Broker(socket)
-        await broker.logIn(feed.user, feed.password)
+        await broker.logIn(user, password)
         // Packet 1 asks for QoS 0, whose messages need no answer.
         await broker.send(SUBSCRIBE, [hex`0001`, counted(feed.topic), hex`00`])
         for (;;) {
             const kind = await broker.byte()
             const length = await broker.length()
             if (kind === PUBLISH || kind === RETAINED_PUBLISH)
-                onMessage(await broker.payload(length))
+                onMessage(await broker.payload(length), kind !== PUBLISH)
             else if (kind === SUBACK && length === 3) {
                 if ((await broker.read(3))[2] !== 0)
                     throw new Error("the broker refuses the topic")
@@ -64,8 +71,8 @@ function nonsense(): Error {
 }
 
 /** A string with its length in front. */
-function counted(text: string): Buffer {
-    const bytes = Buffer.from(text)
+function counted(text: string | Buffer): Buffer {
+    const bytes = typeof text === "string" ? Buffer.from(text) : text
     return Buffer.from([bytes.length >> 8, bytes.length & 0xff]).concat(bytes)
 }
 
@@ -84,16 +91,17 @@ class Broker {
         await this.socket.send(Buffer.from(head).concat(body))
     }
 
-    async logIn(user: string, password: string): Promise<void> {
+    async logIn(user: Buffer, password: Buffer): Promise<void> {
         // A clean session, and which of the two follow.
-        const flags = 0x02 | (user ? 0x80 : 0) | (password ? 0x40 : 0)
+        const flags =
+            0x02 | (user.length ? 0x80 : 0) | (password.length ? 0x40 : 0)
         const parts = [
             counted("MQTT"),
             Buffer.from([4, flags, 0, KEEP_ALIVE_SECONDS]),
             counted(`sign${deviceIdentifier("self")}`),
         ]
-        if (user) parts.push(counted(user))
-        if (password) parts.push(counted(password))
+        if (user.length) parts.push(counted(user))
+        if (password.length) parts.push(counted(password))
         await this.send(CONNECT, parts)
         const answer = await this.read(4)
         if (answer[0] !== CONNACK || answer[1] !== 2) throw nonsense()
@@ -118,9 +126,10 @@ class Broker {
         const size = length - 2 - topicLength
         if (size < 0) throw nonsense()
         await this.skip(topicLength)
-        if (size <= LONGEST_PAYLOAD) return await this.read(size)
-        await this.skip(size)
-        return undefined
+        if (size <= KEPT_BYTES) return await this.read(size)
+        const start = await this.read(KEPT_BYTES)
+        await this.skip(size - KEPT_BYTES)
+        return size <= LONGEST_PAYLOAD ? withEllipsis(start) : undefined
     }
 
     async byte(): Promise<number> {

@@ -1,0 +1,2 @@
+import "./impatience.devs"
+import "../../../examples/wifi-clock"
