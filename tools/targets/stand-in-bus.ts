@@ -3,11 +3,19 @@ import { createHash } from "node:crypto"
 import { bridgedBus, type BridgedBus } from "../bus/bus"
 import {
     JDServerServiceProvider,
+    REFRESH,
     type JDBus,
     type JDServiceServer,
     type Packet,
 } from "../jacdac"
 import type { Clock } from "./clock"
+
+/** A server acts once more than its interval has passed. So it streams every 100 ms and says "held" every 500, as a board does. */
+const REFRESH_MS = 101
+
+export interface StandInBus extends BridgedBus {
+    close(): Promise<void>
+}
 
 /** The runtime orders devices by their identifiers. */
 export function deviceIdOf(name: string): string {
@@ -19,11 +27,21 @@ export function standInBus(
     name: string,
     clock: Clock,
     sendToFirmware: (frame: Uint8Array) => void,
-): BridgedBus {
-    return bridgedBus(sendToFirmware, {
+): StandInBus {
+    const { bus, receive } = bridgedBus(sendToFirmware, {
         scheduler: clock,
         deviceId: deviceIdOf(name),
     })
+    // Its own round also polls every register that a client might want, and this bus has no client.
+    bus.backgroundRefreshRegisters = false
+    const timer = clock.setInterval(() => {
+        for (const one of [bus, ...bus.serviceProviders()]) one.emit(REFRESH)
+    }, REFRESH_MS)
+    const close = (): Promise<void> => {
+        clock.clearInterval(timer)
+        return bus.stop()
+    }
+    return { bus, receive, close }
 }
 
 /** How many devices each bus has had. */

@@ -1,4 +1,3 @@
-import type { BridgedBus } from "../bus/bus"
 import {
     CHANGE,
     fromHex,
@@ -21,7 +20,7 @@ import type { M5450Module } from "../rig/parts/m5450-family"
 import type { Rig } from "../rig/rig"
 import type { SerialWiring, Wiring } from "../rig/wiring"
 import { WallClock, type Clock } from "./clock"
-import { standInBus, StandInDevice } from "./stand-in-bus"
+import { standInBus, StandInDevice, type StandInBus } from "./stand-in-bus"
 
 const TM1652_FORMAT = [19200, 8, SerialParityType.Odd, 1]
 
@@ -71,7 +70,7 @@ class SerialPort extends JDServiceServer {
  * dimmer. They have a bus of their own with the firmware, so no other program can bind to them.
  */
 export class StandIns {
-    private bridged?: BridgedBus
+    private bridged?: StandInBus
     /** The device that serves each role. */
     private readonly devices = new Map<string, string>()
 
@@ -94,7 +93,7 @@ export class StandIns {
     }
 
     async close(): Promise<void> {
-        await this.bridged?.bus.stop()
+        await this.bridged?.close()
     }
 
     private serve(role: string, build: () => JDServiceServer): void {

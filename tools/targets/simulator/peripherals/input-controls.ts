@@ -130,7 +130,7 @@ function pushButton(server: ButtonServer): Control {
         () => isOn(sensor),
         down => {
             setReading(sensor, 0, down)
-            // Left alone it looks every 50 ms, and would miss a quick click.
+            // Left alone it looks every 100 ms, and would miss a quick click.
             if (server.device.bus) server.emit(REFRESH)
         },
     )

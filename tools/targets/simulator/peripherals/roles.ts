@@ -1,7 +1,7 @@
 import { pinEntries, type PinServer } from "../../../boards/hardware"
-import type { BridgedBus } from "../../../bus/bus"
+import { REFRESH } from "../../../jacdac"
 import type { Clock } from "../../clock"
-import { standInBus } from "../../stand-in-bus"
+import { standInBus, type StandInBus } from "../../stand-in-bus"
 import { Census } from "./census"
 import { nameAfter, type NamedControl } from "./control"
 import { parseRole, rolesOfServers, type Role } from "./role"
@@ -14,7 +14,6 @@ const PATIENCE_MS = 2000
 const LISTENING_MS = 600
 /** For the program to make a role for a server on its pins. */
 const ROLE_MS = 600
-const LOOK_MS = 100
 
 const byNumber = new Intl.Collator("en", { numeric: true }).compare
 
@@ -51,9 +50,8 @@ export class RoleStandIns {
     /** False until it knows which real services there are. */
     hasListened = false
     private readonly own: Census
-    private readonly bridged: BridgedBus
+    private readonly bridged: StandInBus
     private readonly listensUntilMs: number
-    private readonly timer: unknown
     /** By their role's identity. They outlast restarts and reloads. */
     private readonly standIns = new Map<string, StandIn | null>()
     private roles: ServedRole[] = []
@@ -71,7 +69,7 @@ export class RoleStandIns {
         this.own = new Census(clock)
         this.bridged = standInBus("roles", clock, sendToFirmware)
         this.listensUntilMs = clock.timestamp + (isAlone ? 0 : LISTENING_MS)
-        this.timer = clock.setInterval(() => this.look(), LOOK_MS)
+        this.bridged.bus.on(REFRESH, () => this.look())
     }
 
     /** Is a stand-in about to come? */
@@ -139,9 +137,8 @@ export class RoleStandIns {
     }
 
     async close(): Promise<void> {
-        this.clock.clearInterval(this.timer)
         this.pause()
-        await this.bridged.bus.stop()
+        await this.bridged.close()
     }
 
     private drop(matches: (role: Role) => boolean): void {
