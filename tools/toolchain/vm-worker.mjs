@@ -21,7 +21,7 @@ const LARGEST_BATCH = 2000
 const LARGEST_BACKLOG = 50
 const TIME_EVENT_MS = 10
 /** Made-up time passes by this much whenever the VM looks at its clock. */
-const TURN_MS = 0.02
+const STRETCH_MS = 0.02
 /** The VM looks at its clock far more often than this, even while idle. */
 const LONGEST_JUMP_MS = 500
 /** A program that never rests is stopped in the middle of its turn, this long after it should have paused. */
@@ -106,7 +106,11 @@ function tellTime() {
 
 /** The VM's clock. It is read between fibers, so this runs even while a program never rests. */
 function now() {
-    nowMs = Math.floor(setup.madeUpTime ? (madeUpMs += TURN_MS) : realMs())
+    nowMs = Math.floor(
+        setup.madeUpTime
+            ? (madeUpMs += setup.stretchMs ?? STRETCH_MS)
+            : realMs(),
+    )
     if (nowMs - reportedMs >= TIME_EVENT_MS) {
         tellTime()
         if (!setup.isPaced) flush()
@@ -216,6 +220,7 @@ function takeMadeUpTurn() {
     const frame = inbox.shift()
     if (frame) deliver(frame)
     const idleMs = vm._jd_em_process() / 1000
+    if (setup.stretchMs) report("turn", nowMs)
     if (nowMs >= pauseAtMs) pause()
     if (!inbox.length)
         madeUpMs = Math.max(madeUpMs, Math.min(madeUpMs + idleMs, pauseAtMs))

@@ -20,6 +20,8 @@ export interface VmOptions {
      * at the time to which this resolves. It hears the frames that it was sent before it goes on.
      */
     pace?: (timeMs: number) => Promise<number>
+    /** On made-up time, how long each stretch of a fiber takes, as on a slow board. The VM then reports each `turn`. */
+    stretchMs?: number
     /** Replies to a probe's question, while the program waits. */
     answer?: (question: Buffer, timeMs: number) => Uint8Array
 }
@@ -48,6 +50,8 @@ export interface VmEvents {
     note: [message: Buffer, timeMs: number]
     /** At least every 20 ms. */
     time: [timeMs: number]
+    /** Every fiber sleeps, so the runtime can serve Jacdac and buttons. Only with `stretchMs`. */
+    turn: [timeMs: number]
     error: [error: Error]
 }
 
