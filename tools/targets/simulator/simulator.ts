@@ -28,6 +28,8 @@ const WATCH_MS = 300
 /** A program counts as started when it has added no display for this long, or has none after the second time. */
 const SETTLE_MS = 300
 const PATIENCE_MS = 1500
+/** Time that jumps further has passed in a stall of the computer, in which the program could do nothing. */
+const LONGEST_STEP_MS = 20
 /** The VM's complaint about each server on pins. */
 const NO_SUCH_SERVER = /^! service [\w:]+ not found/
 
@@ -241,12 +243,14 @@ export class Simulator extends EventEmitter<SimulatorEvents> implements Target {
     private untilStarted(run: ProbedRun): Promise<void> {
         return new Promise(resolve => {
             let count = 0
-            let dueMs: number | undefined
+            let leftMs = PATIENCE_MS
+            let lastMs: number | undefined
             const look = (nowMs: number): void => {
-                dueMs ??= nowMs + PATIENCE_MS
-                if (this.rig.displays.length > count) dueMs = nowMs + SETTLE_MS
+                leftMs -= Math.min(nowMs - (lastMs ?? nowMs), LONGEST_STEP_MS)
+                lastMs = nowMs
+                if (this.rig.displays.length > count) leftMs = SETTLE_MS
                 count = this.rig.displays.length
-                if (nowMs >= dueMs) finish()
+                if (leftMs <= 0) finish()
             }
             const finish = (): void => {
                 run.off("time", look).off("ended", finish).off("error", finish)
