@@ -1,7 +1,7 @@
-import { Display, guardUptime } from "../index"
+import { Display, guardUptime, serveControls } from "../index"
 import { clientHasWritten } from "../services/base"
 import { runDemo } from "./demo"
-import { DisplayMemory } from "./memory"
+import { DisplayMemory, Named } from "./memory"
 import { StoredRecord } from "./record"
 
 /** What the firmware adds to a part's options. Each part takes those that it knows. */
@@ -17,8 +17,7 @@ interface Served {
  * planned reboot. The ready firmware and wiring files differ only in what they `add`.
  */
 export class Firmware {
-    private displays: Record<string, Display> = {}
-    private texts: Record<string, string> = {}
+    private displays: Named[] = []
 
     constructor(private memory: DisplayMemory) {}
 
@@ -29,7 +28,7 @@ export class Firmware {
         options: Options,
         text?: string,
     ): Promise<void> {
-        this.displays[name] = await start({
+        const display = await start({
             characterScreen: true,
             dotMatrix: true,
             ...options,
@@ -37,21 +36,28 @@ export class Firmware {
             // The chips have held it through the reboot.
             keepContent: this.memory.holds(name) || options.keepContent,
         })
-        if (text !== undefined) this.texts[name] = text
+        this.displays.push({ name, display, text })
     }
 
     /** Shows the texts or the demo, unless this is the start after a planned reboot and clients had written before it. */
     async run(): Promise<void> {
-        const { displays, texts, memory } = this
+        const { displays, memory } = this
+        // A part that only drives relays has nothing to show.
+        const showing = displays
+            .map(named => named.display)
+            .filter(display => display.width > 0)
+        // They come last, so that the displays' own services keep their indexes.
+        for (const display of showing) serveControls(display)
         // Only now: a DeviceScript client never sees a service that starts after the first announcement.
         await memory.restore(displays)
         guardUptime(async () => {
-            if (clientHasWritten || memory.hasRestored) await memory.save()
+            if (clientHasWritten || memory.hasRestored)
+                await memory.save(displays)
         })
         if (memory.hasRestored) return
-        const names = Object.keys(texts)
-        for (const name of names) await displays[name].showText(texts[name])
-        if (!names.length) await runDemo(Object.values(displays))
+        const withText = displays.filter(named => named.text !== undefined)
+        for (const named of withText) await named.display.showText(named.text)
+        if (!withText.length) await runDemo(showing)
     }
 }
 

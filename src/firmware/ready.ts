@@ -4,6 +4,7 @@ import {
     cyrillic,
     greek,
     HDSP253xOptions,
+    latinExtended,
     Pin,
     spiUart,
     startHDSP253x,
@@ -47,6 +48,6 @@ export async function addHdsp(
     firmware: Firmware,
     pins: HDSP253xOptions,
 ): Promise<void> {
-    const fonts = [cyrillic, greek]
+    const fonts = [cyrillic, greek, latinExtended]
     await firmware.add("hdsp253x", startHDSP253x, { fonts, ...pins })
 }

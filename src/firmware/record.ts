@@ -1,10 +1,6 @@
-import {
-    deviceIdentifier,
-    Packet,
-    SettingsCodes,
-    sleep,
-} from "@devicescript/core"
+import { deviceIdentifier, Packet, SettingsCodes } from "@devicescript/core"
 import { settings } from "@devicescript/settings"
+import { Signal } from "../wire/signal"
 
 const KEY = "shown"
 // A setting and its key must fit one packet.
@@ -15,12 +11,34 @@ const VERSION = 1
 const TAKEN = 0
 const HEADER_BYTES = 5
 const EMPTY_HASH = 0x811c9dc5 | 0
+/** Less a byte, since the last piece is never full. */
+export const MOST_JSON_BYTES = MOST_PIECES * PIECE_BYTES - HEADER_BYTES - 1
 
 /** 32-bit FNV-1a, going on from the `sum` of earlier bytes. */
-function hash(bytes: Buffer, sum: number): number {
+export function hash(bytes: Buffer, sum = EMPTY_HASH): number {
     for (let i = 0; i < bytes.length; i++)
         sum = Math.imul(sum ^ bytes[i], 0x01000193)
     return sum
+}
+
+function piecesOf(json: string[]): Buffer[] {
+    const pieces: Buffer[] = []
+    let last = Buffer.alloc(HEADER_BYTES)
+    let sum = EMPTY_HASH
+    function append(text: string): void {
+        const bytes = Buffer.from(text)
+        sum = hash(bytes, sum)
+        last = last.concat(bytes)
+        for (; last.length > PIECE_BYTES; last = last.slice(PIECE_BYTES))
+            pieces.push(last.slice(0, PIECE_BYTES))
+    }
+    for (const fragment of json) append(fragment)
+    // So that the last piece is neither full nor empty.
+    if (last.length === PIECE_BYTES) append(" ")
+    pieces.push(last)
+    pieces[0][0] = VERSION
+    pieces[0].setAt(1, "i32", sum)
+    return pieces
 }
 
 /**
@@ -45,26 +63,18 @@ export class StoredRecord {
         return JSON.parse(json.toString())
     }
 
-    /** Resolves once the value is in flash. */
-    async write(value: unknown): Promise<void> {
-        let json = Buffer.from(JSON.stringify(value))
-        // So that the last piece is neither full nor empty.
-        if ((HEADER_BYTES + json.length) % PIECE_BYTES === 0)
-            json = json.concat(Buffer.from(" "))
-        const record = Buffer.alloc(HEADER_BYTES).concat(json)
-        const pieces = Math.ceil(record.length / PIECE_BYTES)
-        if (pieces > MOST_PIECES)
-            throw new RangeError(`${record.length} bytes are too many to store`)
-        record[0] = VERSION
-        record.setAt(1, "i32", hash(json, EMPTY_HASH))
+    /** Takes the JSON in fragments, since a busy heap may have no block for all of it. Resolves once it is in flash. */
+    async write(json: string[]): Promise<void> {
+        const pieces = piecesOf(json)
+        if (pieces.length > MOST_PIECES)
+            throw new RangeError(
+                `${pieces.length} pieces are too many to store`,
+            )
         // This throws if the store is not the board's own.
         await this.read(KEY + 0)
         // The first piece goes last, so that a record is there only when all of it is.
-        for (let i = pieces - 1; i >= 0; i--) {
-            const at = i * PIECE_BYTES
-            const end = Math.min(at + PIECE_BYTES, record.length)
-            await this.store(KEY + i, record.slice(at, end))
-        }
+        for (let i = pieces.length - 1; i >= 0; i--)
+            await this.store(KEY + i, pieces[i])
     }
 
     /**
@@ -74,7 +84,7 @@ export class StoredRecord {
     private async readJson(first: Buffer): Promise<Buffer> {
         if (first.length <= HEADER_BYTES) throw new Error("it is damaged")
         let json = first.slice(HEADER_BYTES)
-        let sum = hash(json, EMPTY_HASH)
+        let sum = hash(json)
         for (let i = 1; sum !== first.getAt(1, "i32"); i++) {
             const allAreFull = HEADER_BYTES + json.length === i * PIECE_BYTES
             if (!allAreFull || i === MOST_PIECES)
@@ -97,12 +107,15 @@ export class StoredRecord {
     /** A missing setting is empty. */
     private async read(key: string): Promise<Buffer> {
         let answer: Packet
+        const answered = new Signal()
         const stop = this.settings.report().subscribe(packet => {
             if (packet.serviceCommand !== SettingsCodes.CmdGet) return
-            if (packet.decode()[0] === key) answer = packet
+            if (packet.decode()[0] !== key) return
+            answer = packet
+            answered.raise()
         })
         await this.settings.get(key)
-        while (!answer) await sleep(1)
+        if (!answer) await answered.wait()
         stop()
         // The runtime prefers the board's own store, but a client can bind the role to another.
         if (answer.deviceIdentifier !== deviceIdentifier("self"))

@@ -9,6 +9,7 @@ import { flashFromUf2 } from "../../tools/targets/emulator/uf2"
 import { readInputs } from "../../tools/targets/emulator/inputs"
 import { LockstepClient } from "../../tools/targets/emulator/lockstep-client"
 import { numberOrTextWrite } from "../../tools/bus/writes"
+import { SystemReg } from "../../tools/jacdac"
 import { PARTS } from "../support/simulator"
 import { NEEDS_INPUTS, runUntilLit } from "./support"
 
@@ -88,6 +89,21 @@ describe("the Pico's bundle, unmodified", NEEDS_INPUTS, () => {
 
     test("lights all five parts over Jacdac, and breaks no rule from power-up on", () => {
         expectAllFiveRight()
+        assert.deepEqual(board.rig.violations(), [])
+    })
+
+    test("serves blinking, notices and all the fonts", () => {
+        const set = (name: string, register: number, text: string) =>
+            client.setRegister(name, register, Buffer.from(text))
+        const expectText = (part: string, text: string) =>
+            board.runUntil(text, () => board.rig.picture(part).text === text)
+        set("ltm8522_blink", SystemReg.Intensity, "\x01")
+        for (const text of ["   ", "3.14"]) expectText("ltm8522", text)
+        set("ltm8522_blink", SystemReg.Intensity, "\x00")
+        set("hdsp253x_notice", SystemReg.Value, "Жук λ Łč")
+        expectText("hdsp253x", "Жук λ Łč")
+        set("hdsp253x_notice", SystemReg.Value, "")
+        expectText("hdsp253x", "Pico 2.0")
         assert.deepEqual(board.rig.violations(), [])
     })
 

@@ -1,7 +1,10 @@
 import * as ds from "@devicescript/core"
 import { describe, test } from "@devicescript/test"
-import { Display, startLTM8522 } from "../../src"
-import { DisplayMemory } from "../../src/firmware/memory"
+import { startLTM8522 } from "../../src"
+import { BaseDisplay } from "../../src/display/base"
+import { blinkAsDisplay } from "../../src/display/blink"
+import { messageIn } from "../../src/display/message"
+import { DisplayMemory, Named } from "../../src/firmware/memory"
 import { StoredRecord } from "../../src/firmware/record"
 import { LTM8522Model, VirtualClock } from "../../src/virtual"
 import { bytes, equal, ok, throws } from "./support/expect"
@@ -24,6 +27,12 @@ record["settings"] = {
     },
     delete: async (key: string) => ok(false, `${key} is not deleted`),
 } as unknown as ds.Settings
+
+async function writeValue(value: unknown) {
+    const json = JSON.stringify(value)
+    const half = json.length >> 1
+    await record.write([json.slice(0, half), json.slice(half)])
+}
 
 async function withRoomFor(settings: number, action: () => Promise<unknown>) {
     room = settings
@@ -62,7 +71,7 @@ async function newMeter() {
 describe("the stored record", () => {
     test("is a version, a hash and JSON, and can be taken once", async () => {
         equal(await record.take(), undefined)
-        await record.write(1)
+        await writeValue(1)
         // The FNV-1a of "1" is 0x340ca71c.
         bytes(await read("shown0"), "01 1ca70c34 31")
         equal(await record.take(), 1)
@@ -73,7 +82,7 @@ describe("the stored record", () => {
     test("may end anywhere in a piece, after a longer one", async () => {
         // With its header and quotes, a text of 193 fills a piece.
         for (const length of [3192, 394, 393, 392, 193]) {
-            await record.write(textOf(length))
+            await writeValue(textOf(length))
             equal(await record.take(), textOf(length))
         }
     })
@@ -105,7 +114,7 @@ describe("the stored record", () => {
     })
 
     test("is refused if a piece is missing, or if its pieces have no end", async () => {
-        await record.write(textOf(600))
+        await writeValue(textOf(600))
         await store.delete("shown1")
         await throws("Error", "damaged", record.take)
         await storeAsReleased(`"${textOf(3500)}"`)
@@ -120,7 +129,7 @@ describe("the stored record", () => {
     })
 
     test("is not used while a full store keeps it from being marked as taken", async () => {
-        await record.write(1)
+        await writeValue(1)
         await withRoomFor(
             0,
             async () => await throws("Error", "full", record.take),
@@ -130,7 +139,7 @@ describe("the stored record", () => {
 
     test("is not there at all if it was too long, or only partly stored", async () => {
         const write = (length: number) => async () =>
-            await record.write(textOf(length))
+            await writeValue(textOf(length))
         await throws("RangeError", "too many", write(3193))
         await withRoomFor(
             2,
@@ -151,12 +160,14 @@ describe("the firmware's memory", () => {
             { meter: 7 },
             { meter: {} },
             { meter: { brightness: 70000, text: "31" } },
+            { meter: { brightness: 1 } },
+            { meter: { brightness: 1, text: "31", outputs: [99] } },
             { meter: { brightness: 1, dots: "01" } },
             { meter: { brightness: 1, segments: "01020304" } },
         ]) {
-            await record.write(stored)
+            await writeValue(stored)
             await memory.load()
-            await memory.restore({ meter: display })
+            await memory.restore([{ name: "meter", display }])
             ok(!memory.hasRestored, `ignores ${JSON.stringify(stored)}`)
             bytes(model.lit(), "00 00 00")
             equal(display.getBrightness(), 1)
@@ -166,15 +177,12 @@ describe("the firmware's memory", () => {
     test("keeps as many whole characters of five long texts as a client could write", async () => {
         const { display } = await newMeter()
         const names = ["tsm5052", "ltm8522", "m5481", "tm1652", "hdsp253x"]
-        const displays: Record<string, Display> = {}
-        for (const name of names) displays[name] = display
         const memory = new DisplayMemory(record)
-        await memory.restore(displays)
         let euros = "€"
         while (euros.length < 512) euros += euros
         const text = "1" + euros
         await display.showText(text)
-        await memory.save()
+        await memory.save(names.map(name => ({ name, display })))
         await display.clear()
         const stored = (await record.take()) as Record<string, { text: string }>
         for (const name of names)
@@ -182,5 +190,54 @@ describe("the firmware's memory", () => {
                 Buffer.from(stored[name].text, "hex").toString(),
                 text.slice(0, 79),
             )
+    })
+
+    test("keeps blinking and spare outputs, under any name", async () => {
+        const memory = new DisplayMemory(record)
+        const { display } = await newMeter()
+        await display.showText("42")
+        await display.setOutput(5, true)
+        await display.setBlink(true)
+        const after = await newMeter()
+        for (const name of ["Küche", '"\n', "__proto__", "toString"]) {
+            await memory.save([{ name, display }])
+            await memory.load()
+            ok(memory.holds(name) && !memory.holds("Köche"), name)
+            await after.display.clear()
+            await after.display.setOutput(5, false)
+            await memory.restore([{ name, display: after.display }])
+            const { view } = after.display as unknown as BaseDisplay
+            ok(blinkAsDisplay(view.runs), "blinks")
+            await after.display.setBlink(false)
+            bytes(after.model.lit(), "66 5b 00")
+            ok(
+                after.model.spareOutput(5) && !after.model.spareOutput(4),
+                "has its outputs",
+            )
+        }
+        await display.setBlink(false)
+    })
+
+    test("has room for as many displays as can be served, and cuts no first text", async () => {
+        const memory = new DisplayMemory(record)
+        const { display } = await newMeter()
+        const text = textOf(300)
+        await display.showText(text)
+        const displays: Named[] = []
+        for (let i = 10; i < 26; i++)
+            displays.push({ name: textOf(38) + i, display })
+        await memory.save(displays)
+        const stored = (await record.take()) as Record<string, { text: string }>
+        equal(Object.keys(stored).length, 16)
+        const kept = Buffer.from(stored[displays[15].name].text, "hex")
+        equal(kept.toString(), textOf(62))
+
+        const first = [{ name: "meter", display, text }]
+        await memory.save(first)
+        await display.clear()
+        await memory.load()
+        await memory.restore(first)
+        equal(messageIn((display as unknown as BaseDisplay).view).text, text)
+        await display.clear()
     })
 })

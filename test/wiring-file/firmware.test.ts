@@ -1,7 +1,9 @@
 import assert from "node:assert/strict"
 import { readFileSync, writeFileSync } from "node:fs"
 import { test } from "node:test"
+import { reportCode } from "../../tools/bench/code-report"
 import { startBench } from "../../tools/bench/test-bench"
+import { codeBytes, compile } from "../../tools/toolchain"
 import { sourceOf } from "../../tools/wiring-file"
 import { get } from "../jacdac/registers"
 import { simulate } from "../support/simulator"
@@ -67,14 +69,32 @@ test("names and texts stay text, services come in the file's order, and saving r
     )
     const { rig, service, expectLit, logged } = await simulate(path, {
         reloads: true,
+        onRun: simulator => void reportCode(simulator, path),
     })
-    assert.deepEqual(
-        rig.displays.map(({ name }) => name),
-        ["2", "__proto__", name, "1"],
-    )
+    const names = ["2", "__proto__", name, "1"]
+    const served = [
+        ...names.flatMap(own => [
+            own,
+            own + (own === name ? "_dots" : "_text"),
+        ]),
+        ...names.flatMap(own => [
+            `${own}_blink`,
+            `${own}_notice`,
+            ...(own === name ? [`${own}_selftest`] : []),
+        ]),
+    ]
+    const { device } = await service("2")
+    const nameAt = (index: number) =>
+        get(device.service(index + 1), "instance_name")
+    assert.deepEqual(await Promise.all(served.map((_, i) => nameAt(i))), served)
     await expectLit("__proto__", [0x4f, 0x66, 0])
     assert.equal(await get(await service(name), "message"), text)
     assert.deepEqual(rig.violations(), [])
+
+    await logged(/those of the Raspberry Pi Pico/, 60_000)
+    const { entry, overlay } = await sourceOf(path)
+    const { bytecode } = await compile(entry, { overlay })
+    await logged(RegExp(`has ${codeBytes(bytecode)} bytes of code`))
 
     const saved = readFileSync(path, "utf8")
     writeFileSync(path, saved.replace('"digits":4', '"digit":4'))

@@ -32,7 +32,7 @@ function expressionOf(entry: Entry, key: string, header: Header): string {
 
 /** They are functions of the library. A part that takes fonts has them all, unless the file chooses. */
 function fontsOf(entry: Entry): string[] {
-    const all = entry.part.options.fonts?.items?.enum?.slice(0, 2) ?? []
+    const all = entry.part.options.fonts?.items?.enum ?? []
     return (entry.valueOf("fonts") ?? all) as string[]
 }
 

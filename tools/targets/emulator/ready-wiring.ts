@@ -12,11 +12,15 @@ export function readyDisplays(
     gpio = picoWiring(),
     inverted = false,
 ): ModuleWiring[] {
+    const controls = (name: string): ModuleWiring["services"] => ({
+        blink: `${name}_blink`,
+        notice: `${name}_notice`,
+    })
     const numeric = (
         name: string,
     ): Pick<ModuleWiring, "name" | "services"> => ({
         name,
-        services: { digits: name, text: `${name}_text` },
+        services: { digits: name, text: `${name}_text`, ...controls(name) },
     })
     const bus = (letter: string, length: number): number[] =>
         Array.from({ length }, (_, bit) => gpio[`HDSP_${letter}${bit}`])
@@ -37,7 +41,12 @@ export function readyDisplays(
         {
             part: "hdsp253x",
             name: "hdsp253x",
-            services: { text: "hdsp253x", dots: "hdsp253x_dots" },
+            services: {
+                text: "hdsp253x",
+                dots: "hdsp253x_dots",
+                ...controls("hdsp253x"),
+                selfTest: "hdsp253x_selftest",
+            },
             data: bus("D", 8),
             address: bus("A", 5),
             ce: gpio.HDSP_CE,
