@@ -19,22 +19,11 @@ async function receive(socket: Socket): Promise<Buffer> {
     return await buffer(socket.iterator({ destroyOnReturn: false }))
 }
 
-/** The jobs that are not finished yet, since test files side by side often ask for the same. */
-const pending = new Map<string, Promise<unknown>>()
-
-function runOnce(job: object): Promise<unknown> {
-    const key = JSON.stringify(job)
-    const result =
-        pending.get(key) ?? runJob(job).finally(() => pending.delete(key))
-    pending.set(key, result)
-    return result
-}
-
 async function answer(socket: Socket): Promise<void> {
     // A test that was stopped needs no answer.
     socket.on("error", () => {})
     try {
-        const result = await runOnce(deserialize(await receive(socket)))
+        const result = await runJob(deserialize(await receive(socket)))
         socket.end(serialize(result))
     } catch (error) {
         socket.end(serialize(error))

@@ -41,7 +41,8 @@ test("a kept build is used again, until a file that it reads changes or appears"
         ["word.ts", "third", 3],
     ] as const) {
         write(file, `export const word = "${word}"`)
-        assert.ok((await build()).bytecode.includes(word), word)
+        for (const { bytecode } of await Promise.all([build(), build()]))
+            assert.ok(bytecode.includes(word), word)
         assert.equal(jobs.callCount(), compiles)
     }
 })
@@ -54,19 +55,22 @@ test("an error names its file and line", async () => {
 })
 
 /** Compiles a file of a small library, after writing these files into it. */
-async function libraryErrors(entry: string, files: Record<string, string>) {
+function buildLibrary(entry: string, files: Record<string, string>) {
     const root = join(project, "library")
     mkdirSync(join(root, "src"), { recursive: true })
     for (const [file, text] of Object.entries(files))
         write(`library/${file}`, text)
-    const { errors } = await runJob<Build>({
+    return runJob<Build>({
         entry: join(root, entry),
         project,
         overlay: {},
         bundle: cliBundle(),
         library: { name: "library", root },
     })
-    return errors.join()
+}
+
+async function libraryErrors(entry: string, files: Record<string, string>) {
+    return (await buildLibrary(entry, files)).errors.join()
 }
 
 const doubling = (from: string) =>
@@ -90,6 +94,17 @@ test("and when that file is deleted", async () => {
     assert.equal(await libraryErrors("src/left.ts", files), "")
     rmSync(join(project, "library/src/gone.ts"))
     assert.match(await libraryErrors("src/left.ts", {}), /error TS2307/)
+})
+
+test("a file whose syntax tree is kept gets the present value of a constant that it imports", async () => {
+    const area = 'import { size } from "./size"\nconsole.log("area " + size)'
+    for (const size of ["narrow", "broad"]) {
+        const { program } = await buildLibrary("src/area.ts", {
+            "src/area.ts": area,
+            "src/size.ts": `export const size = "${size}"`,
+        })
+        assert.ok(Buffer.from(program!.bytecode).includes(size), size)
+    }
 })
 
 test("a checkout's main program is the user's, and may import any file", async () => {

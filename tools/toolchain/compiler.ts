@@ -14,6 +14,8 @@ const YOUNG_HEAP_MB = 192
 
 let thread: Worker | undefined
 let lastJob: Promise<unknown> = Promise.resolve()
+/** The jobs that are not finished yet, since tests side by side often ask for the same. */
+const pending = new Map<string, Promise<unknown>>()
 
 /** The thread stays, since a second compile takes half the time of a first. */
 async function runOnThread<Result>(job: object): Promise<Result> {
@@ -48,7 +50,13 @@ async function runShared<Result>(job: object, path: string): Promise<Result> {
 export function runJob<Result>(job: object): Promise<Result> {
     const shared = process.env[SHARED_COMPILER]
     if (shared) return runShared(job, shared)
-    const result = lastJob.then(() => runOnThread<Result>(job))
-    lastJob = result.catch(() => {})
-    return result
+    const key = JSON.stringify(job)
+    if (!pending.has(key)) {
+        const result = lastJob
+            .then(() => runOnThread(job))
+            .finally(() => pending.delete(key))
+        pending.set(key, result)
+        lastJob = result.catch(() => {})
+    }
+    return pending.get(key) as Promise<Result>
 }
