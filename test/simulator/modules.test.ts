@@ -1,19 +1,28 @@
 import assert from "node:assert/strict"
-import { test } from "node:test"
+import { after, test } from "node:test"
+import { MadeUpClock, sleep } from "../../tools/targets/clock"
+import { Simulator } from "../../tools/targets/simulator/simulator"
 import { drawDisplay } from "../../tools/views/terminal/drawing"
-import { simulate } from "../support/simulator"
-import { eventually } from "../support/wait"
 
-const { rig, expectLit, logged } = await simulate(
-    "test/simulator/modules.devs.ts",
-)
+const clock = new MadeUpClock()
+const simulator = new Simulator(undefined, "test/simulator/modules.devs.ts", {
+    clock,
+})
+after(() => simulator.stop())
+await clock.passUntil(simulator.start())
+const { rig } = simulator
+
+const logged = (pattern: RegExp) =>
+    simulator.console.lines.find(({ text }) => pattern.test(text))?.text
+const expectLit = (name: string, lit: number[]) =>
+    assert.deepEqual(rig.picture(name).lit, lit)
 const drawn = (name: string) =>
     drawDisplay(rig.views().find(view => view.name === name)!).map(line =>
         line.trimEnd(),
     )
 
-test("HDSPs in a line are one display, and reads answer from the models", async () => {
-    assert.equal(await logged(/^read/), "read Two in one line!")
+test("HDSPs in a line are one display, and reads answer from the models", () => {
+    assert.equal(logged(/^read/), "read Two in one line!")
     assert.equal(rig.display("line").modules[0].chips[1].readCount, 8)
     // For the self test that begins now.
     rig.display("line").modules[0].chips[1].failSelfTest = true
@@ -75,9 +84,9 @@ test("a point, a colon and an icon on one module are told apart", () => {
 test("an I²C bridge leads to its display", () =>
     expectLit("sechs Grüne", [0x06, 0x5b, 0x4f, 0x66, 0x6d, 0x7d]))
 
-test("each jacdacUart has a Serial server that leads to its own display", async () => {
-    await expectLit("second", [0x66, 0x5b])
-    await expectLit("time", [0, 0x6f, 0x3f, 0x6d])
+test("each jacdacUart has a Serial server that leads to its own display", () => {
+    expectLit("second", [0x66, 0x5b])
+    expectLit("time", [0, 0x6f, 0x3f, 0x6d])
     assert.deepEqual(drawn("time").slice(1), [
         "     _     _   _",
         "    |_| o | | |_",
@@ -85,22 +94,21 @@ test("each jacdacUart has a Serial server that leads to its own display", async 
     ])
 })
 
-test("a dimmer sets the brightness", async () => {
-    await expectLit("dimmed", [0, 0xdb, 0x6d])
-    await eventually(() =>
-        assert.equal(drawn("dimmed")[0], "dimmed (LTM-8522G) 25%"),
-    )
+test("a dimmer sets the brightness", () => {
+    expectLit("dimmed", [0, 0xdb, 0x6d])
+    assert.equal(drawn("dimmed")[0], "dimmed (LTM-8522G) 25%")
 })
 
-test("a pin and a UART of the program's own are followed, and still used", async () => {
-    await expectLit("SevenSegmentDisplay_2", [0x06, 0x07])
-    await expectLit("own", [0x07])
-    assert.match(await logged(/^own pin/), /true$/)
+test("a pin and a UART of the program's own are followed, and still used", () => {
+    expectLit("SevenSegmentDisplay_2", [0x06, 0x07])
+    expectLit("own", [0x07])
+    assert.match(logged(/^own pin/), /true$/)
 })
 
 test("the self test reports a chip that fails it", async () => {
-    assert.equal(await logged(/^self test/, 20_000), "self test false")
-    await expectLit("line", [...Buffer.from("Two in one line!")])
+    await clock.passUntil(sleep(clock, 10_000))
+    assert.equal(logged(/^self test/), "self test false")
+    expectLit("line", [...Buffer.from("Two in one line!")])
 })
 
 test("no rule was broken", () => assert.deepEqual(rig.violations(), []))
