@@ -2,6 +2,8 @@ import assert from "node:assert/strict"
 import { after, before, describe, test } from "node:test"
 import { runInNewContext } from "node:vm"
 import type { Segments } from "../../tools/rig/picture"
+import { readDisplays } from "../../tools/wiring-file/displays"
+import { WiringFile } from "../../tools/wiring-file/file"
 import { segmentUser } from "./users"
 import { HIGH, LOW, workbench, type Workbench } from "./workbench"
 
@@ -30,6 +32,29 @@ const run = (first: number, count: number) =>
 function optionsIn(verdict: string): Record<string, unknown> {
     const source = verdict.match(/^ {4}\w+: .*,$/gm)?.join("") ?? ""
     return JSON.parse(runInNewContext(`JSON.stringify({${source}})`))
+}
+
+/** What the reader of wiring files makes of a display that has taken in a verdict's keys as they are printed. */
+function readAsWiringFile(part: string, passed: object, verdict: string) {
+    const printed = verdict.match(/^ {4}"\w+": .*,$/gm) ?? []
+    const pins = part === "tm1652" ? { tx: 19 } : { data: 2, clock: 3 }
+    const kept = Object.entries({ part, ...pins, ...passed })
+        .map(([key, value]) => `    "${key}": ${JSON.stringify(value)},`)
+        .filter(
+            row =>
+                !printed.some(
+                    other => other.split(":")[0] === row.split(":")[0],
+                ),
+        )
+    const text = ['{ "displays": { "mine": {', ...kept, ...printed, "} } }"]
+    const file = new WiringFile("displays.json", text.join("\n"))
+    const [entry] = readDisplays(file)
+    file.refuseIfFaulty()
+    const options = [...entry.values.keys()].filter(key => !(key in pins))
+    return [
+        entry.part.name,
+        Object.fromEntries(options.map(key => [key, entry.valueOf(key)])),
+    ]
 }
 
 /** Tests of one program, with various modules on its pins. */
@@ -108,6 +133,10 @@ function toolsFor(
                 )
                 assert.equal(isRight, false)
                 const mended = { ...passed, ...optionsIn(verdict) }
+                assert.deepEqual(readAsWiringFile(part, passed, verdict), [
+                    startedAs,
+                    mended,
+                ])
                 const again = await workbench(startedAs, mended)
                 t.after(again.stop)
                 const same = { ...bench().wiring, ...module }
