@@ -91,6 +91,25 @@ describe("a check", { concurrency: 4 }, () => {
         assert.doesNotMatch(said, /[^\P{Cc}\n]/u)
     })
 
+    test("names the wrong LEDs of an own chip", async t => {
+        const bench = await start(t, "own", { digits: 8 })
+        const look = bench.picture as () => Segments
+        const swapped = (leds: string[]) =>
+            leds.map(led => ({ "8a": "8b", "8b": "8a" })[led] ?? led)
+        await assert.rejects(
+            bench.check(() => ""),
+            /add --own-chip/,
+        )
+        assert.ok(
+            (await bench.check(segmentUser("own", {}, look), "own")).isRight,
+        )
+        const { verdict } = await bench.check(
+            segmentUser("own", {}, look, swapped),
+            "own",
+        )
+        assert.match(verdict, /^8a and 8b did not light as described.* `send`/)
+    })
+
     test("says so when the answers fit no wiring", async t => {
         const bench = await start(t, "m5481", {})
         const { verdict } = await bench.check(question =>

@@ -9,6 +9,7 @@ import {
     startLTM8522,
     startM5450,
     startM5481,
+    startSegmentDisplay,
     startTM1652,
     TM1652Options,
 } from "devicescript-led-displays"
@@ -28,6 +29,12 @@ const serial = { ...options, data: pins.GP2, clock: pins.GP3, enable: pins.GP4 }
 if (part === "ltm8522") await startLTM8522(serial)
 if (part === "m5481") await startM5481(serial)
 if (part === "m5450") await startM5450(serial)
+if (part === "own")
+    await startSegmentDisplay({
+        roleName: "mine",
+        digits: given.digits,
+        send: async () => {},
+    })
 if (part === "hdsp253x")
     await startHDSP253x({
         roleName: "mine",

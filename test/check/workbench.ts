@@ -98,8 +98,8 @@ export async function workbench(part: string, options: object = {}) {
             }
         },
 
-        /** Runs the check as on a board, which does not tell its part. Returns all that it said. */
-        async check(user: User) {
+        /** Runs the check as on a board, which does not tell its part, unless the user does. Returns all that it said. */
+        async check(user: User, part?: string) {
             const input = new PassThrough()
             let said = ""
             const output = new Writable({
@@ -116,7 +116,7 @@ export async function workbench(part: string, options: object = {}) {
             const { name, services } = display
             const isRight = await checkDisplay(
                 bus,
-                { name, services },
+                { name, part, services },
                 new Dialogue(input, output),
             )
             return {

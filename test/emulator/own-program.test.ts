@@ -16,7 +16,7 @@ const load = (program = PROGRAM) =>
 test("a run on the bench finds a program's pins, its pace and its crash", async () => {
     const { wirings, stillness, crash } = await survey(PROGRAM, 10)
     assert.deepEqual(
-        wirings.map(({ part }) => part),
+        wirings.map(wiring => ("link" in wiring ? wiring.link : wiring.part)),
         ["ltm8522", "serial", "tm1652", "sc16is750", "tm1652"],
     )
     assert.deepEqual(wirings[0], { ...wirings[0], data: 27, clock: 10 })

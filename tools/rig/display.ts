@@ -1,3 +1,4 @@
+import { sideBySide, type Digits } from "./digits"
 import type { Module } from "./module"
 import { descriptorOf, titleOf } from "./parts"
 import type { DisplayView, Matrix, Segments } from "./picture"
@@ -10,29 +11,14 @@ export interface Display extends Pick<
     modules: Module[]
 }
 
-function sideBySide(left: Segments, right: Segments): Segments {
-    return {
-        kind: "segments",
-        text: left.text + right.text,
-        lit: [...left.lit, ...right.lit],
-        points: [...left.points, ...right.points],
-        colons: [
-            ...left.colons,
-            ...right.colons.map(({ after, lit }) => ({
-                after: left.lit.length + after,
-                lit,
-            })),
-        ],
-        outputs: [],
-        brightness: Math.max(left.brightness, right.brightness),
-        turned: left.turned && right.turned,
-    }
-}
-
 export function pictureOf({ modules }: Display): Segments | Matrix {
     const pictures = modules.map(module => module.picture())
-    // Only numeric displays can be joined.
-    return (pictures as Segments[]).reduce(sideBySide)
+    if (pictures.length === 1) return pictures[0]
+    return {
+        // Only numeric displays can be joined.
+        ...(pictures as Digits[]).reduce(sideBySide),
+        text: pictures.map(({ text }) => text).join(""),
+    }
 }
 
 export function viewOf(display: Display): DisplayView {

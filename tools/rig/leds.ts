@@ -1,4 +1,4 @@
-import type { Segments, Unread } from "./picture"
+import type { Digits } from "./digits"
 
 /** Which numbered output lights each LED of a seven-segment module. */
 export interface Leds {
@@ -24,7 +24,7 @@ export function lightUp(
     leds: Leds,
     isOn: (output: number) => boolean,
     brightness: number,
-): Unread<Segments> {
+): Digits {
     const { digits, colon } = leds
     const taken = [...digits.flat(), ...colon]
     return {

@@ -6,7 +6,6 @@ import type { Net } from "./net"
 import type { Matrix, Segments, Unread } from "./picture"
 import { withText } from "./text"
 import { OwnCharacters } from "./text/own-characters"
-import { Turning } from "./turning"
 
 /** What the wiring of every part has. */
 export interface PartWiring {
@@ -53,43 +52,24 @@ export abstract class Module<
     readonly wires: Wire[] = []
     readonly lacksDimmer: boolean = false
     readonly ownCharacters = new OwnCharacters()
-    private turning!: Turning
+    nowUs = 0
     private readonly levels = new Map<Wire, number>()
     private readonly driven = new Map<Net, number>()
-    private nowUs = 0
 
     constructor(readonly wiring: W) {
         super()
-        this.stand(wiring)
     }
 
-    /** What its LEDs light, with the module upright. */
+    /** What a user sees of its LEDs. */
     protected abstract face(): Unread<Segments | Matrix>
 
     picture(): Segments | Matrix {
-        const face = this.face()
-        return withText(
-            face.kind === "segments"
-                ? this.turning.seen(face, this.nowUs)
-                : face,
-            this.ownCharacters,
-        )
+        return withText(this.face(), this.ownCharacters)
     }
 
-    /** Puts it the way up that a program's options say. */
-    stand({ upsideDown }: PartWiring): void {
-        this.turning = new Turning(upsideDown)
-    }
-
-    /** The program is about to turn its content over, or back. */
-    turn(isTurned: boolean): void {
-        const face = this.face()
-        if (face.kind === "segments")
-            this.turning.begin(isTurned, face, this.nowUs)
-    }
-
-    cancelTurn(): void {
-        this.turning.cancel()
+    /** A program starts it, perhaps after a reboot that the chips have outlasted. */
+    restart(wiring: PartWiring): void {
+        void wiring
     }
 
     powerCycle(): void {

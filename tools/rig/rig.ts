@@ -44,14 +44,8 @@ export class Rig extends EventEmitter<Events> {
     }
 
     add(wiring: Wiring): void {
-        if (wiring.part === "sc16is750") this.uarts.addBridge(wiring)
-        else if (wiring.part === "joined") this.addLine(wiring)
-        else if (wiring.part !== "serial") {
-            const { name, part, services } = wiring
-            const module = this.moduleFor(wiring)
-            module.stand(wiring)
-            this.displays.push({ name, part, services, modules: [module] })
-        }
+        if (!("link" in wiring)) this.addDisplay(wiring)
+        else if (wiring.link === "sc16is750") this.uarts.addBridge(wiring)
         this.emit("added", wiring)
     }
 
@@ -129,9 +123,17 @@ export class Rig extends EventEmitter<Events> {
         return [...new Set([...this.complaints.values(), ...broken])]
     }
 
-    private addLine({ name, part, services, members }: JoinedWiring): void {
-        const modules = members.flatMap(member => this.display(member).modules)
-        this.displays.push({ name, part, services, members, modules })
+    private addDisplay(wiring: ModuleWiring | JoinedWiring): void {
+        const { name, part, services } = wiring
+        if (wiring.part === "joined") {
+            const { members } = wiring
+            const modules = members.flatMap(name => this.display(name).modules)
+            this.displays.push({ name, part, services, members, modules })
+        } else {
+            const module = this.moduleFor(wiring)
+            module.restart(wiring)
+            this.displays.push({ name, part, services, modules: [module] })
+        }
     }
 
     private moduleFor(wiring: ModuleWiring): Module {

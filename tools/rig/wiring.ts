@@ -13,7 +13,7 @@ export interface JoinedWiring extends Pick<PartWiring, "name" | "services"> {
 
 /** One channel of an I²C bridge, whose TX pin is on `net`. */
 export interface BridgeWiring {
-    part: "sc16is750"
+    link: "sc16is750"
     net: Net
     address?: number
     crystalHz?: number
@@ -22,7 +22,7 @@ export interface BridgeWiring {
 
 /** The Jacdac Serial server of a role, whose TX pin is on `net`. */
 export interface SerialWiring {
-    part: "serial"
+    link: "serial"
     net: Net
     role: string
 }

@@ -86,7 +86,7 @@ export class StandIns {
     }
 
     readonly add = (wiring: Wiring): void => {
-        if (wiring.part === "serial")
+        if ("role" in wiring)
             this.serve(wiring.role, () => this.serialPort(wiring))
         else if ("dimmer" in wiring && wiring.dimmer)
             this.serve(wiring.dimmer, () => this.dimmer(wiring.name))

@@ -1,9 +1,10 @@
 // What the parts with an M5450 in them have in common.
 import type { M5450Model } from "../../../src/virtual"
+import type { Digits } from "../digits"
 import { countFrom, lightUp, type Leds } from "../leds"
-import { Module, plain, restingAt, type PartWiring, type Wire } from "../module"
+import { plain, restingAt, type PartWiring, type Wire } from "../module"
 import type { Net } from "../net"
-import type { Segments, Unread } from "../picture"
+import { SegmentModule } from "../segment-module"
 import { list, SEGMENT_OPTIONS, whole } from "./options"
 import type { FrozenAdvice, Part, Schema } from "./part"
 
@@ -91,7 +92,7 @@ export function withDigits(
     }
 }
 
-export class M5450Module extends Module<M5450Wiring> {
+export class M5450Module extends SegmentModule<M5450Wiring> {
     readonly chips: [M5450Model]
     override readonly lacksDimmer = !this.wiring.dimmer
     /** The analogue brightness input: at its maximum, unless a dimmer feeds it. */
@@ -135,7 +136,7 @@ export class M5450Module extends Module<M5450Wiring> {
             })
     }
 
-    protected face(): Unread<Segments> {
+    upright(): Digits {
         return lightUp(this.leds, this.isOn, this.brightness)
     }
 }

@@ -1,8 +1,9 @@
 // A display of `startSegmentDisplay`. It has no model, so it shows what its `send` was given.
+import type { Digits } from "../digits"
 import { hasPoint } from "../leds"
-import { Module, plain, type PartWiring, type Wire } from "../module"
+import { plain, type PartWiring, type Wire } from "../module"
 import type { Net } from "../net"
-import type { Segments, Unread } from "../picture"
+import { SegmentModule } from "../segment-module"
 import type { Descriptor } from "./part"
 
 export interface OwnChipWiring extends PartWiring {
@@ -21,7 +22,7 @@ export interface Frame {
 
 const DARK: Frame = { segments: [], colon: false, brightness: 0 }
 
-export class OwnChipModule extends Module<OwnChipWiring> {
+export class OwnChipModule extends SegmentModule<OwnChipWiring> {
     readonly chips = []
     frame = DARK
 
@@ -43,7 +44,7 @@ export class OwnChipModule extends Module<OwnChipWiring> {
         this.frame = DARK
     }
 
-    protected face(): Unread<Segments> {
+    upright(): Digits {
         const {
             digits,
             points = true,

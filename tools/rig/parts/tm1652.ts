@@ -1,8 +1,9 @@
 import { TM1652Model } from "../../../src/virtual"
+import type { Digits } from "../digits"
 import { countFrom, hasPoint, lightUp, type Leds } from "../leds"
-import { Module, restingAt, type PartWiring } from "../module"
+import { restingAt, type PartWiring } from "../module"
 import type { Net } from "../net"
-import type { Segments, Unread } from "../picture"
+import { SegmentModule } from "../segment-module"
 import { flag, list, SEGMENT_OPTIONS, whole } from "./options"
 import type { Part } from "./part"
 
@@ -53,7 +54,7 @@ function ledsOf(wiring: TM1652Wiring): Leds {
     }
 }
 
-class TM1652Module extends Module<TM1652Wiring> {
+class TM1652Module extends SegmentModule<TM1652Wiring> {
     readonly chips: [TM1652Model]
     private readonly leds: Leds
 
@@ -74,7 +75,7 @@ class TM1652Module extends Module<TM1652Wiring> {
         })
     }
 
-    protected face(): Unread<Segments> {
+    upright(): Digits {
         const [chip] = this.chips
         const ram = chip.ram()
         const isOn = (output: number): boolean => {

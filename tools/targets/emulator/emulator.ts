@@ -57,7 +57,7 @@ export function startEmulator(
         () => pico.micros,
     )
     // Here a dimmer can be the board's own PWM, which must keep its role.
-    survey.wirings.filter(({ part }) => part === "serial").forEach(standIns.add)
+    survey.wirings.filter(wiring => "role" in wiring).forEach(standIns.add)
     pico.on("frame", frame => standIns.receive(frame))
     board.run(BOOT_MICROS)
     const stopping = new AbortController()

@@ -1,7 +1,11 @@
 import type { Services } from "../../bus/writes"
 import type { Module } from "../../rig/module"
+import type { Net } from "../../rig/net"
 import { titleOf } from "../../rig/parts"
+import { OwnChipModule } from "../../rig/parts/own-chip"
 import type { Rig } from "../../rig/rig"
+import { SegmentModule, turningOf } from "../../rig/segment-module"
+import type { Turning } from "../../rig/turning"
 import type { ModuleWiring } from "../../rig/wiring"
 import type { PinCheck } from "./pin-check"
 
@@ -21,13 +25,16 @@ interface Started {
     >
 }
 
-/** The messages of probes/displays.devs.ts. `id` counts the displays and joined lines of one run. */
+type OwnChipNote =
+    { ownNet: Net } | { sent: string; colon: boolean; brightness: number }
+
+/** The messages of probes/displays.devs.ts and own-chip.devs.ts. `id` counts the displays and joined lines of one run. */
 export type DisplayNote = { id: number } & (
     | Started
+    | OwnChipNote
     | { served: string }
     | { turned: boolean }
     | { turnRefused: true }
-    /** Rows of dots travel as hex. */
     | { defined: string; shape: number | string }
 )
 
@@ -38,9 +45,13 @@ interface Known {
     members: string[]
 }
 
+const bytesOf = (hex: string): number[] => [...Buffer.from(hex, "hex")]
+
 /** Plays onto a rig what the probes say of a program's displays. */
 export class DisplayNotes {
     private readonly known = new Map<number, Known>()
+    /** An own chip is sent its first frame before it has started. */
+    private early: DisplayNote[] = []
 
     constructor(
         private readonly rig: Rig,
@@ -49,23 +60,52 @@ export class DisplayNotes {
 
     restart(): void {
         this.known.clear()
+        this.early = []
     }
 
     take(note: DisplayNote): void {
-        if ("started" in note) return this.add(note.id, note)
-        if ("served" in note) return this.addService(note.id, note.served)
-        for (const module of this.modulesOf(note.id))
-            if ("turned" in note) module.turn(note.turned)
-            else if ("turnRefused" in note) module.cancelTurn()
-            else {
-                const { defined, shape } = note
-                module.ownCharacters.define(
-                    defined,
-                    typeof shape === "number"
-                        ? shape
-                        : [...Buffer.from(shape, "hex")],
-                )
-            }
+        const { id } = note
+        if ("started" in note) {
+            this.add(id, note)
+            for (const held of this.early.splice(0)) this.take(held)
+        } else if ("served" in note) this.addService(id, note.served)
+        else if ("defined" in note) this.define(id, note.defined, note.shape)
+        else if ("turned" in note) this.turningOf(id)?.begin(note.turned)
+        else if ("turnRefused" in note) this.turningOf(id)?.cancel()
+        else {
+            const [module] = this.modulesOf(id)
+            if (module instanceof OwnChipModule) this.tellOwnChip(module, note)
+            else this.early.push(note)
+        }
+    }
+
+    /** Rows of dots travel as hex. */
+    private define(
+        id: number,
+        character: string,
+        shape: number | string,
+    ): void {
+        const cell = typeof shape === "number" ? shape : bytesOf(shape)
+        for (const { ownCharacters } of this.modulesOf(id))
+            ownCharacters.define(character, cell)
+    }
+
+    private turningOf(id: number): Turning | undefined {
+        const modules = this.modulesOf(id).filter(
+            module => module instanceof SegmentModule,
+        )
+        return modules.length ? turningOf(modules) : undefined
+    }
+
+    private tellOwnChip(module: OwnChipModule, note: OwnChipNote): void {
+        if ("sent" in note) {
+            const { sent, colon, brightness } = note
+            module.frame = { segments: bytesOf(sent), colon, brightness }
+        } else {
+            const { pinCheck } = this
+            pinCheck.usedByProgram(note.ownNet, true)
+            module.addWire(note.ownNet, pinCheck.nameOf(note.ownNet))
+        }
     }
 
     private modulesOf(id: number): Module[] {

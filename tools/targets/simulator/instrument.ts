@@ -26,6 +26,7 @@ function probedLibrary(): string {
     return [
         `export * from "./index.original"`,
         `export { joinDisplays } from ${probe("displays")}`,
+        `export { startSegmentDisplay } from ${probe("own-chip")}`,
         `export { spiUart, sc16is750Uart, jacdacUart } from ${probe("uarts")}`,
         `import { startPart } from ${probe("displays")}`,
         ...PARTS.map(probedStart),

@@ -37,7 +37,8 @@ interface PortEvents {
 // The messages of probes/*.devs.ts. Bytes travel as hex.
 type Note =
     | DisplayNote
-    | { link: BridgeWiring | SerialWiring }
+    | BridgeWiring
+    | SerialWiring
     | { mosi: Net; mode: number; hz: number; restsHigh: boolean }
     | { uart: Net; bytes: string }
     | { role: string; serviceClass: number }
@@ -138,16 +139,14 @@ export class ProbePort extends EventEmitter<PortEvents> {
         if (message.length === MODE_NOTE_BYTES)
             return this.setMode(message[0], message[1])
         const note: Note = JSON.parse(message.toString(), mendText)
-        if ("id" in note) this.displays.take(note)
-        else if ("link" in note) this.addLink(note.link)
+        if ("id" in note) this.noteDisplay(note)
+        else if ("link" in note) this.addLink(note)
         else if ("role" in note)
             this.emit("role", note.role, note.serviceClass, vmMs)
         else if ("displayRole" in note)
             this.emit("displayRole", note.displayRole)
-        else if ("displayNet" in note) {
-            this.displayNets.add(note.displayNet)
-            this.modes.delete(note.displayNet)
-        } else if ("gpio" in note) this.pinCheck.usedByProgram(note.gpio, false)
+        else if ("displayNet" in note) this.giveToDisplay(note.displayNet)
+        else if ("gpio" in note) this.pinCheck.usedByProgram(note.gpio, false)
         else if ("server" in note)
             this.pinCheck.usedByServer(note.server, note.pin)
         else if ("leds" in note)
@@ -198,6 +197,17 @@ export class ProbePort extends EventEmitter<PortEvents> {
         return read && [...read]
     }
 
+    private noteDisplay(note: DisplayNote): void {
+        if ("ownNet" in note) this.giveToDisplay(note.ownNet)
+        this.displays.take(note)
+    }
+
+    /** From now on, it is no input or output of the program's. */
+    private giveToDisplay(net: Net): void {
+        this.displayNets.add(net)
+        this.modes.delete(net)
+    }
+
     private setMode(net: Net, mode: number): void {
         this.pin(net).setMode(mode)
         if (this.displayNets.has(net)) return
@@ -224,8 +234,8 @@ export class ProbePort extends EventEmitter<PortEvents> {
             )
     }
 
-    private addLink(link: BridgeWiring | SerialWiring): void {
-        if (link.part === "serial") this.emit("displayRole", link.role)
-        this.rig.add(link)
+    private addLink(wiring: BridgeWiring | SerialWiring): void {
+        if (wiring.link === "serial") this.emit("displayRole", wiring.role)
+        this.rig.add(wiring)
     }
 }

@@ -9,7 +9,10 @@ import { ProbedRun } from "./run"
 const LONGEST_WAIT_MS = 8000
 
 export interface Survey {
+    /** Of all that pins alone can show. */
     wirings: Wiring[]
+    /** The displays with an own chip in them, which only the probes can see. */
+    unmodelled: string[]
     stillness: Stillness
     /** The program's last words, if it stopped with an error. */
     crash: string[]
@@ -23,7 +26,12 @@ export async function survey(entry: string, seconds: number): Promise<Survey> {
     const output = new ProgramConsole()
     // A program that restarts says it all again.
     const wirings = new Map<string, Wiring>()
-    rig.on("added", wiring => wirings.set(JSON.stringify(wiring), wiring))
+    const unmodelled = new Set<string>()
+    rig.on("added", wiring => {
+        wirings.set(JSON.stringify(wiring), wiring)
+        for (const { name, lacksModel } of rig.views())
+            if (lacksModel) unmodelled.add(name)
+    })
     const run = new ProbedRun(program, rig, { madeUpTime: true })
     run.on("log", line => output.addLog(line, program.debug))
     const deadline = Date.now() + LONGEST_WAIT_MS
@@ -37,5 +45,8 @@ export async function survey(entry: string, seconds: number): Promise<Survey> {
     }).finally(() => run.stop())
     output.endReport()
     const crash = crashed ? output.lines.slice(-12).map(({ text }) => text) : []
-    return { wirings: [...wirings.values()], stillness, crash }
+    const modelled = [...wirings.values()].filter(
+        wiring => !("name" in wiring && unmodelled.has(wiring.name)),
+    )
+    return { wirings: modelled, unmodelled: [...unmodelled], stillness, crash }
 }

@@ -7,7 +7,7 @@ import {
     Uart,
 } from "../../../../src/index.original"
 import { note } from "./host.devs"
-import { Described, nameOfRole, servicesOf } from "./names.devs"
+import { Described, nameOfRole, servicesOf, wrapMethod } from "./names.devs"
 import { AnyPin, netOf, ProbePin } from "./pins.devs"
 import { linkOf } from "./uarts.devs"
 
@@ -56,34 +56,25 @@ function strobedBy(pins: unknown): ProbePin[] {
         : undefined
 }
 
-/** With a dot before them, these names would link the methods into every program. */
 function watchMethods(display: object, id: number): void {
-    const methods = display as Record<
-        string,
-        (...given: unknown[]) => Promise<unknown>
-    >
-    const turn = methods["setUpsideDown"]
-    if (turn)
-        methods["setUpsideDown"] = async on => {
-            note({ id, turned: !!on })
-            try {
-                await turn(on)
-            } catch (error) {
-                if (error instanceof TypeError) note({ id, turnRefused: true })
-                throw error
-            }
+    wrapMethod(display, "setUpsideDown", turn => async on => {
+        note({ id, turned: !!on })
+        try {
+            await turn(on)
+        } catch (error) {
+            if (error instanceof TypeError) note({ id, turnRefused: true })
+            throw error
         }
-    const define = methods["defineCharacter"]
-    if (define)
-        methods["defineCharacter"] = async (character, given) => {
-            const result = await define(character, given)
-            const shape =
-                typeof given === "number"
-                    ? given
-                    : Buffer.from(given as number[]).toString("hex")
-            note({ id, defined: character, shape })
-            return result
-        }
+    })
+    wrapMethod(display, "defineCharacter", define => async (defined, given) => {
+        const result = await define(defined, given)
+        const shape =
+            typeof given === "number"
+                ? given
+                : Buffer.from(given as number[]).toString("hex")
+        note({ id, defined, shape })
+        return result
+    })
 }
 
 export function announce(display: object, id: number, wiring: Options): void {

@@ -22,8 +22,16 @@ function openMailbox(): void {
 }
 openMailbox()
 
+let modeWatchers: ((net: number) => void)[]
+
+export function beforeEachMode(watcher: (net: number) => void): void {
+    if (!modeWatchers) modeWatchers = []
+    modeWatchers.push(watcher)
+}
+
 /** Not JSON: a display update makes hundreds of writes, and the VM allows 131,072 steps between yields. */
 export function noteMode(net: number, mode: ds.GPIOMode): void {
+    if (modeWatchers) for (const watcher of modeWatchers) watcher(net)
     modeMessage[0] = net
     modeMessage[1] = mode
     send("led-displays note", modeMessage)

@@ -65,20 +65,32 @@ export function startServer(
 /** The server of `startLed`, which leaves its pins alone in the simulator. */
 interface Leds {
     buffer: { buffer: Buffer }
-    show(): Promise<void>
 }
 
-/** With a dot before them, these names would link every method so named into every program. */
+type Method = (first?: unknown, second?: unknown) => Promise<unknown>
+
+/**
+ * Puts a function round a method, if the program has linked it. `x.name`, and even `x["name"] = …`,
+ * would link every method of that name into every program.
+ */
+export function wrapMethod(
+    owner: object,
+    name: string,
+    wrap: (method: Method) => Method,
+): void {
+    const methods = owner as Record<string, Method>
+    if (methods[name]) methods[name] = wrap(methods[name])
+}
+
 function watchLeds(leds: Leds, role: string, hwConfig: object): void {
     for (const pin of Object.values(hwConfig) as ds.PinBase[])
         if (pin?.gpio !== undefined) note({ server: "startLed", pin: pin.gpio })
     const tell = (): void =>
         note({ leds: role, pixels: leds["buffer"]["buffer"].toString("hex") })
-    const show = leds["show"]
-    leds["show"] = async () => {
+    wrapMethod(leds, "show", show => async () => {
         tell()
         await show()
-    }
+    })
     tell()
 }
 

@@ -92,7 +92,7 @@ export function sc16is750Uart(
     if (options?.i2c) return realSc16is750Uart(options)
     const uart = realSc16is750Uart({ ...(options ?? {}), i2c: { xfer } })
     const net = newNet()
-    note({ link: { ...(options ?? {}), part: "sc16is750", net } })
+    note({ ...(options ?? {}), link: "sc16is750", net })
     return leadingTo({ net }, uart)
 }
 
@@ -101,6 +101,6 @@ export function jacdacUart(
 ): Uart {
     const uart = realJacdacUart(options)
     const net = newNet()
-    note({ link: { part: "serial", net, role: nameOfLatestRole() } })
+    note({ link: "serial", net, role: nameOfLatestRole() })
     return leadingTo({ net }, uart)
 }
