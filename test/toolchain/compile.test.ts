@@ -107,6 +107,16 @@ test("a file whose syntax tree is kept gets the present value of a constant that
     }
 })
 
+test("and needs an await once a function that it calls has become async", async () => {
+    const errors = (keyword: string) =>
+        libraryErrors("src/caller.ts", {
+            "src/caller.ts": 'import { work } from "./work"\nwork()',
+            "src/work.ts": `export ${keyword} function work() {}`,
+        })
+    assert.equal(await errors(""), "")
+    assert.match(await errors("async"), /caller\.ts:2:1: .*'await' missing/)
+})
+
 test("a checkout's main program is the user's, and may import any file", async () => {
     const errors = (size: string) =>
         libraryErrors("src/main.ts", {

@@ -6,7 +6,7 @@ import { compileFunction } from "node:vm"
 import { parentPort } from "node:worker_threads"
 import { keptTree, newNotes } from "./syntax-trees.mjs"
 import { BadLine, contentOf, decodeText } from "./text-file.mjs"
-import { rememberNames, typeErrors } from "./type-check.mjs"
+import { isPromise, rememberNames, typeErrors } from "./type-check.mjs"
 
 /**
  * @typedef {import("./job").Job} Job
@@ -24,12 +24,13 @@ let internals
 /**
  * What the compiler calls for the present job.
  * @type {{
+ *     isPromise: typeof isPromise,
  *     typeErrors?: (program: unknown) => unknown[],
  *     parse?: (ts: any, fileName: string, text: string, ...rest: unknown[]) => unknown,
  *     notesOn?: (owner: object) => object,
  * }}
  */
-const hooks = {}
+const hooks = { isPromise }
 
 /**
  * The CLI exports only its command line, which cannot compile from memory or twice in a process.
@@ -44,6 +45,10 @@ function loadInternals(bundle) {
             "hooks.typeErrors(program2)",
         )
         .replace("return ts.createSourceFile(", "return hooks.parse(ts,")
+        .replace(
+            /const tp = (.*);\s+if \(this\.isPromise\(tp\)/,
+            "if (hooks.isPromise(expr, () => this.isPromise($1))",
+        )
         // The compiler's own notes, such as `sym.__ds_cell`.
         .replace(/\b(\w+)\.__ds_/g, "hooks.notesOn($1).")
     const run = compileFunction(

@@ -3,6 +3,10 @@
 
 /** @type {Map<string, string>} The files that were found free of errors, with their texts. */
 const clean = new Map()
+/** @type {WeakMap<object, string>} By symbol. Those of a kept syntax tree serve every compile. */
+const names = new WeakMap()
+/** @type {WeakSet<object> | undefined} The expressions that are no promises, while all files are free of errors. */
+let plain
 
 /**
  * The type errors of a program, as TypeScript's `getSemanticDiagnostics` gives them.
@@ -21,14 +25,30 @@ export function typeErrors(program, stablePath, inputs) {
     if (
         files.some(({ path, text }) => (clean.get(path) ?? text) !== text) ||
         [...clean.keys()].some(path => inputs[path] === null)
-    )
+    ) {
         clean.clear()
+        plain = undefined
+    }
     const errors = files
         .filter(({ path }) => !clean.has(path))
         .flatMap(({ source }) => program.getSemanticDiagnostics(source))
     if (!errors.length)
         for (const { path, text } of files) if (path) clean.set(path, text)
+    plain = errors.length ? undefined : (plain ?? new WeakSet())
     return errors
+}
+
+/**
+ * The compiler works out the type of every expression, only to find a missing `await`.
+ * @param {object} expression
+ * @param {() => boolean} workOut
+ * @returns {boolean}
+ */
+export function isPromise(expression, workOut) {
+    if (plain?.has(expression)) return false
+    if (workOut()) return true
+    plain?.add(expression)
+    return false
 }
 
 /**
@@ -38,9 +58,7 @@ export function typeErrors(program, stablePath, inputs) {
 export function rememberNames(program) {
     const checker = program.getTypeChecker()
     const nameOf = checker.getFullyQualifiedName
-    /** @type {Map<unknown, string>} */
-    const names = new Map()
-    checker.getFullyQualifiedName = (/** @type {unknown} */ symbol) => {
+    checker.getFullyQualifiedName = (/** @type {object} */ symbol) => {
         if (!names.has(symbol)) names.set(symbol, nameOf(symbol))
         return names.get(symbol)
     }
