@@ -3,7 +3,7 @@ import assert from "node:assert/strict"
 import { writeFileSync } from "node:fs"
 import { benchFor } from "../../support/bench"
 
-const COMMENTED_CALL = /^\s*await (\w+)[.(].*\) \/\/ (.*)/
+const COMMENTED_CALL = /^\s*await (\w+)\..*\) \/\/ (.*)/
 const STEP_MS = 10
 const LONGEST_EXAMPLE_MS = 120_000
 
