@@ -24,6 +24,10 @@ export async function soak(
     })
     for (const warning of warnings) console.error(printable(warning))
     const names = board.rig.displays.map(({ name }) => name)
+    if (!names.length && survey.unmodelled.length)
+        throw new UserError(
+            "There is nothing to watch: no display has a chip model.",
+        )
     if (!names.length)
         throw new UserError(
             [

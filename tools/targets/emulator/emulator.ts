@@ -69,7 +69,10 @@ export function startEmulator(
             violations: rig.violations(),
             console: output.lines,
             crash: output.crash,
-            problem: rig.displays.length ? undefined : NO_DISPLAYS,
+            problem:
+                rig.displays.length || survey.unmodelled.length
+                    ? undefined
+                    : NO_DISPLAYS,
         }),
         failure: keepRunning(board, link, stopping.signal),
         async stop() {

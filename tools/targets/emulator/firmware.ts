@@ -52,6 +52,13 @@ export async function loadFirmware(
         }),
         program,
         survey: found,
-        warnings: [...warnings(pico, program), ...outOfReach(found.wirings)],
+        warnings: [
+            ...warnings(pico, program),
+            ...outOfReach(found.wirings),
+            ...found.unmodelled.map(
+                name =>
+                    `Warning: ${name} has no chip model, so the emulator cannot see it.`,
+            ),
+        ],
     }
 }
