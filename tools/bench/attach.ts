@@ -30,8 +30,6 @@ export interface Session {
     /** Aborts, with the error that says why, once the bench has stopped or the session is closed. */
     ended: AbortSignal
     look(): Promise<Snapshot>
-    /** Another link to the same bus. */
-    join(): Promise<Link>
     close(): Promise<void>
 }
 
@@ -61,11 +59,13 @@ function isSamePort(one: string, other?: string): boolean {
     return other !== undefined && resolved(one) === resolved(other)
 }
 
-async function openSession(
-    { source, look, join }: Pick<Session, "source" | "look" | "join">,
+function openSession(
+    link: Link,
+    source: Session["source"],
+    look: Session["look"],
     release?: () => Promise<void>,
-): Promise<Session> {
-    const client = connectClient(await join())
+): Session {
+    const client = connectClient(link)
     const ending = new AbortController()
     const ended = ending.signal
     let closing: Promise<unknown> | undefined
@@ -73,7 +73,7 @@ async function openSession(
         ending.abort(new UserError(why))
         await (closing ??= Promise.all([client.close(), release?.()]))
     }
-    client.link.on("lost", () => end(BENCH_STOPPED))
+    link.on("lost", () => end(BENCH_STOPPED))
     return {
         bus: client.bus,
         source,
@@ -82,20 +82,16 @@ async function openSession(
             ended.throwIfAborted()
             return await look()
         },
-        join,
         close: () => end("The connection has been closed."),
     }
 }
 
-function joinRunningBench({ source }: Snapshot): Promise<Session> {
+async function joinRunningBench({ source }: Snapshot): Promise<Session> {
     const stopped = (): never => {
         throw new UserError(BENCH_STOPPED)
     }
-    return openSession({
-        source,
-        look: () => takeSnapshot().catch(stopped),
-        join: () => dialHub().catch(stopped),
-    })
+    const link = await dialHub().catch(stopped)
+    return openSession(link, source, () => takeSnapshot().catch(stopped))
 }
 
 /** What a user who wants a board should know of a bench that does not have it. */
@@ -122,14 +118,8 @@ async function openBoard(port?: string, bench?: Snapshot): Promise<Session> {
         ]
         throw new UserError(lines.map(line => printable(line)).join("\n"))
     }
-    return await openSession(
-        {
-            source: "registers",
-            look: async () => board.snapshot(),
-            join: async () => hub.join(),
-        },
-        board.stop,
-    )
+    const look = async (): Promise<Snapshot> => board.snapshot()
+    return openSession(hub.join(), "registers", look, board.stop)
 }
 
 /** Reaches the running bench, or a board: through the bench if that holds it, and else by its port. */

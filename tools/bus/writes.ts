@@ -6,6 +6,7 @@ import {
     jdpack,
     RelayReg,
     SevenSegmentDisplayCmd,
+    SevenSegmentDisplayReg,
     SystemReg,
 } from "../jacdac"
 import { fitDecimal, type Cells } from "./decimals"
@@ -85,6 +86,16 @@ export function typedWrite(
     typed: string,
 ): Write {
     return numberOrTextWrite(services, fitDecimal(picture, typed))
+}
+
+export function segmentsWrite(service: string, cells: Uint8Array): Write {
+    const command = CMD_SET_REG | SevenSegmentDisplayReg.Digits
+    return { service, command, data: cells }
+}
+
+export function colonWrite(service: string, isLit: boolean): Write {
+    const command = CMD_SET_REG | SevenSegmentDisplayReg.DoubleDots
+    return { service, command, data: Uint8Array.of(Number(isLit)) }
 }
 
 /** The service that takes what any display can do. */

@@ -19,14 +19,18 @@ export async function sendOnce(
     await readRegister(service, QUESTION, undefined, ended)
 }
 
-/** Repeats the write with the question, or a board that was starting would answer without having had it. Throws NoAnswer. */
+/**
+ * For writes to one service. It repeats them with the question, or a board that was starting would
+ * answer without having had them. Throws NoAnswer.
+ */
 export async function sendUntilTaken(
     { bus, ended }: Session,
-    { service: name, command, data }: Write,
+    writes: Write[],
 ): Promise<void> {
-    const service = await findService(bus, name, ATTEMPT_MS)
+    const service = await findService(bus, writes[0].service, ATTEMPT_MS)
     const ask = async (): Promise<void> => {
-        await service.sendCmdAsync(command, data)
+        for (const { command, data } of writes)
+            await service.sendCmdAsync(command, data)
         await service.sendCmdAsync(CMD_GET_REG | QUESTION)
     }
     await askUntilAnswered(service, QUESTION, ask, ATTEMPT_MS, ended)

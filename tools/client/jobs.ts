@@ -27,8 +27,8 @@ export function textJob(session: Session, text: string): Job {
         if (services.text !== undefined || services.digits === undefined)
             return [textWrite(services, text)]
         // Loaded only now, since it brings the compiler and the VM.
-        const { typeset } = await import("../targets/simulator/typeset")
-        return await typeset(await session.join(), services.digits, data)
+        const { segmentTextWrites } = await import("./segment-text")
+        return await segmentTextWrites(session.bus, services.digits, data)
     }
 }
 

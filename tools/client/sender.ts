@@ -14,7 +14,7 @@ const POLL_MS = 100
 /** What a display holds until it is written again. */
 export type Setting = "content" | "brightness" | "blink"
 
-/** Made when its turn comes, since a board may come back with other firmware. */
+/** Writes to one service. They are made when their turn comes, since a board may come back with other firmware. */
 export type Job = (display: DisplayView) => Write[] | Promise<Write[]>
 
 class Receipt {
@@ -126,8 +126,8 @@ export class Sender extends EventEmitter<{ away: []; back: [] }> {
     private async send(setting: Setting, receipt: Receipt): Promise<void> {
         this.due.delete(setting)
         try {
-            for (const write of await this.jobs.get(setting)!(this.display))
-                await sendUntilTaken(this.session, write)
+            const writes = await this.jobs.get(setting)!(this.display)
+            await sendUntilTaken(this.session, writes)
             receipt.resolve()
         } catch (error) {
             if (error instanceof NoAnswer)

@@ -1,59 +1,87 @@
-import { once } from "node:events"
 import { fileURLToPath } from "node:url"
-import type { Link } from "../../bus/link"
-import type { Write } from "../../bus/writes"
 import { UserError } from "../../command"
-import { Packet } from "../../jacdac"
 import { printable } from "../../printable"
-import { compile, Vm } from "../../toolchain"
+import type { Segments } from "../../rig/picture"
+import { compile, Vm, type Program } from "../../toolchain"
 import { ProgramConsole } from "../console"
 import { encodeAnswer } from "./probe-port"
 
 const TYPESETTER = fileURLToPath(new URL("typesetter.devs.ts", import.meta.url))
+/** Of made-up time. The program looks for an order every millisecond. */
+const STEP_MS = 2
+
+export interface Layout {
+    cells: Uint8Array
+    colon: boolean
+}
+
+interface Order {
+    details: object
+    resolve(layout: Layout): void
+    reject(error: Error): void
+}
 
 /**
- * The writes that show a text on a SevenSegmentDisplay. The library's own client makes them, on a
- * VM whose questions reach the bus and whose writes are kept back, so the rules are a program's.
+ * Lays text out for a display that takes only segments. The fonts and rules are the library's, so they
+ * run on a VM. That stands still between orders, and then does not keep the process alive.
  */
-export async function typeset(
-    link: Link,
-    service: string,
-    text: Uint8Array,
-): Promise<Write[]> {
-    const { bytecode, debug } = await compile(TYPESETTER)
-    const job = [Buffer.from(service), Buffer.from(text)].map(value =>
-        value.toString("hex"),
-    )
-    const vm = new Vm(bytecode, { answer: () => encodeAnswer(job) })
-    const output = new ProgramConsole()
-    const writes: Write[] = []
-    link.on("frame", frame => vm.send(frame))
-    vm.on("log", line => output.addLog(line, debug))
-    vm.on("frame", frame => {
-        for (const packet of Packet.fromFrame(frame, 0)) {
-            const {
-                isCommand,
-                isRegisterGet,
-                isRegisterSet,
-                serviceCommand: command,
-                data,
-            } = packet
-            if (isCommand && isRegisterGet) link.send(packet.toBuffer())
-            else if (isCommand && isRegisterSet)
-                writes.push({ service, command, data })
+export class Typesetter {
+    private readonly orders: Order[] = []
+    private readonly output = new ProgramConsole()
+    private breakdown?: Error
+    private wake = (): void => {}
+
+    static async start(): Promise<Typesetter> {
+        return new Typesetter(await compile(TYPESETTER))
+    }
+
+    private constructor({ bytecode, debug }: Program) {
+        const vm = new Vm(bytecode, {
+            madeUpTime: true,
+            pace: timeMs => this.pace(timeMs),
+            answer: () => encodeAnswer(this.orders[0]?.details),
+        })
+        vm.on("log", line => this.output.addLog(line, debug))
+        vm.on("ended", () => this.fail())
+        vm.on("error", error => {
+            this.breakdown = error
+            for (const order of this.orders.splice(0)) order.reject(error)
+        })
+        vm.on("note", note => {
+            const { cells, colon } = JSON.parse(note.toString())
+            const layout = { cells: Buffer.from(cells, "hex"), colon }
+            this.orders.shift()!.resolve(layout)
+        })
+    }
+
+    /** The text as a display of this shape has it: of a scroll, the first view. */
+    layOut({ points, colons }: Segments, text: Uint8Array): Promise<Layout> {
+        const details = {
+            text: Buffer.from(text).toString("hex"),
+            digits: points.length,
+            points: points.flatMap((at, i) => (at === "none" ? [] : i + 1)),
+            colonAfter: colons[0]?.after,
         }
-    })
-    const [code] = await once(vm, "ended").finally(() => {
-        link.close()
-        return vm.stop()
-    })
-    output.endReport()
-    if (code)
-        throw new UserError(
-            [
-                "The text could not be laid out:",
-                ...output.lines.map(line => printable(line.text)),
-            ].join("\n"),
+        return new Promise((resolve, reject) => {
+            if (this.breakdown) return reject(this.breakdown)
+            this.orders.push({ details, resolve, reject })
+            this.wake()
+        })
+    }
+
+    private async pace(timeMs: number): Promise<number> {
+        if (!this.orders.length)
+            await new Promise<void>(resolve => (this.wake = resolve))
+        return timeMs + STEP_MS
+    }
+
+    /** The runtime starts the program again, for the next order. */
+    private fail(): void {
+        this.output.endReport()
+        const lines = (this.output.crash?.lines ?? []).map(line =>
+            printable(line),
         )
-    return writes
+        const why = ["The text could not be laid out:", ...lines].join("\n")
+        this.orders.shift()?.reject(new UserError(why))
+    }
 }

@@ -1,13 +1,29 @@
-// Lays a text out for a display on the bus, for typeset.ts. Strings come as hex.
-import { restart } from "@devicescript/core"
-import { connectDisplay } from "../../../src"
-import { ask } from "./probes/host.devs"
+// Lays texts out for typeset.ts, by the library's own rules.
+import { sleep } from "@devicescript/core"
+import { Message } from "../../../src/display/message"
+import { segmentBuild, segmentView } from "../../../src/display/segments"
+import { pointsOf } from "../../../src/parts/lists"
+import { ask, note } from "./probes/host.devs"
 
-const SEARCH_MS = 10000
+interface Order {
+    /** As hex, since the runtime's JSON knows only ASCII. */
+    text: string
+    digits: number
+    points: number[]
+    colonAfter?: number
+}
 
-const [name, text] = ask<string[]>({}).map(hex =>
-    Buffer.from(hex, "hex").toString(),
-)
-const display = await connectDisplay(name, { timeoutMs: SEARCH_MS })
-await display.showText(text)
-restart()
+for (; ; await sleep(1)) {
+    const order = ask<Order>({})
+    if (!order) continue
+    const { digits, colonAfter } = order
+    const points = pointsOf(order.points, digits)
+    const hasColon = colonAfter !== undefined
+    const build = segmentBuild(digits, points, hasColon, colonAfter)
+    // A part that is never started sends nothing.
+    const view = segmentView({ send: undefined }, build, {})
+    const message = new Message(view)
+    message.show(view, Buffer.from(order.text, "hex").toString())
+    message.end()
+    note({ cells: view.content().toString("hex"), colon: message.lightsColon })
+}
