@@ -2,7 +2,7 @@ import assert from "node:assert/strict"
 import { once } from "node:events"
 import { after, before, describe, test } from "node:test"
 import { skip } from "../serial/ports"
-import { Command } from "../support/command"
+import { argsOf, Command } from "../support/command"
 import { eventually } from "../support/wait"
 import { SimulatedBoard } from "./board"
 
@@ -21,7 +21,7 @@ describe("show --stdin with a board", { skip }, () => {
         await device.plug()
         show = new Command(process.execPath, [
             `--max-old-space-size=${HEAP_MB}`,
-            ...["tools/led-displays.mjs", "show", "hdsp253x", "--stdin"],
+            ...argsOf("show", "hdsp253x", "--stdin"),
             ...["--json", "--brightness", "40%", "--port", device.path],
         ])
     })
