@@ -22,14 +22,14 @@ import {
     openBench,
     submit,
 } from "../support/browser"
-import { Command } from "../support/command"
+import { argsOf, Command } from "../support/command"
 import { eventually } from "../support/wait"
 
 const sockets = new Sockets()
 after(() => sockets.remove())
 
 function launch(line: string, ...more: string[]): Command {
-    const args = ["scripts/run.mjs", ...line.split(" "), ...more]
+    const args = argsOf(...line.split(" "), ...more)
     return new Command(process.execPath, args, sockets.env)
 }
 
@@ -40,7 +40,7 @@ async function run(line: string, ...more: string[]) {
 }
 
 test("a missing udevadm is named", { skip }, async () => {
-    const args = ["scripts/run.mjs", "start", "--serial"]
+    const args = argsOf("start", "--serial")
     const command = new Command(process.execPath, args, { PATH: "/nowhere" })
     assert.equal(await command.ended, 1)
     assert.match(command.stderr, /Install your system's udev package/)

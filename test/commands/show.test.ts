@@ -1,6 +1,7 @@
 import assert from "node:assert/strict"
 import { after, before, describe, test } from "node:test"
 import { Command as Parser } from "commander"
+import { takeSnapshot } from "../../tools/bench/attach"
 import { define } from "../../tools/commands/show"
 import { connect } from "../../tools/client/connect"
 import { Command, launch, show, start } from "../support/command"
@@ -11,6 +12,11 @@ async function facts(...args: string[]) {
     const { status, stdout, stderr } = await showHere("--json", ...args)
     assert.deepEqual({ status, stderr }, { status: 0, stderr: "" })
     return JSON.parse(stdout)
+}
+
+async function textOn(name: string) {
+    const { displays } = await takeSnapshot()
+    return displays.find(display => display.name === name)!.picture.text
 }
 
 const lit = async (part: string, text: string) => (await facts(part, text)).lit
@@ -118,6 +124,26 @@ describe("with npm start running", () => {
         piped.child.stdin!.end("1\n2\n")
         assert.equal(await piped.ended, 0, piped.stderr)
         assert.equal(JSON.parse(piped.stdout).text, "  2")
+    })
+
+    test("a pipe without --stdin gets a hint", async () => {
+        const line = `echo 1 | "${process.execPath}" tools/led-displays.mjs show ltm8522`
+        const piped = new Command("sh", ["-c", line])
+        assert.equal(await piped.ended, 0)
+        assert.match(piped.stderr, /add --stdin/)
+    })
+
+    test("--notify covers the content, and --blink is printed lit", async () => {
+        assert.equal((await facts("tm1652", "1", "--blink", "on")).text, "   1")
+        await eventually(async () =>
+            assert.equal(await textOn("tm1652"), "    "),
+        )
+        assert.equal((await facts("tm1652", "--blink", "off")).text, "   1")
+        assert.equal(
+            (await facts("tm1652", "--notify", "2.71828")).text,
+            "2.718",
+        )
+        assert.equal((await facts("tm1652", "--notify", "")).text, "   1")
     })
 
     test("an unknown name lists the known ones, and its control characters stay out", async () => {

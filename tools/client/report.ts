@@ -51,7 +51,8 @@ export function printDisplay(
         lines.push(
             `lit: ${picture.lit.map(byte => byte.toString(16).padStart(2, "0")).join(" ")}`,
         )
-    console.log([...lines, CAPTIONS[source]].join("\n"))
+    if (!display.lacksModel) lines.push(CAPTIONS[source])
+    console.log(lines.join("\n"))
 }
 
 export function saveWaveform(

@@ -1,3 +1,4 @@
+import { fstatSync } from "node:fs"
 import { InvalidArgumentError, type Command } from "commander"
 import { isForBoard } from "../bench/attach"
 import { show, type ShowRequest } from "../client/show"
@@ -39,6 +40,11 @@ function misuseOf(words: string[], options: Options): string | undefined {
     return undefined
 }
 
+/** It is not read unasked, since it may be that of a shell's `while read` loop. */
+function overlooksPipe(words: string[], { stdin, json }: Options): boolean {
+    return words.length === 1 && !stdin && !json && fstatSync(0).isFIFO()
+}
+
 function requestOf(command: Command): ShowRequest {
     const words = [...command.args]
     // The parser takes a last "--" for the end of the options, but here it is two dashes to show.
@@ -47,6 +53,8 @@ function requestOf(command: Command): ShowRequest {
     const options = command.opts<Options>()
     const misuse = misuseOf(words, options)
     if (misuse) command.error(printable(misuse))
+    if (overlooksPipe(words, options))
+        console.error("To show the lines of standard input, add --stdin.")
     return {
         ...options,
         name: words[0],
