@@ -40,11 +40,12 @@ export function newNet(): number {
 export class ProbePin implements AnyPin {
     mode = ds.GPIOMode.Off
     value = 0
-    _net: number = undefined
-    changes: ds.Emitter<number> = undefined
-    toldValue: number = undefined
+    // Set only when needed: a board has dozens of pins, and each field takes from the program's heap.
+    _net?: number
+    changes?: ds.Emitter<number>
+    toldValue?: number
     /** The pins on which a chip answers when this one moves. */
-    strobes: ProbePin[] = undefined
+    strobes?: ProbePin[]
 
     constructor(
         readonly gpio: number,
