@@ -31,6 +31,12 @@ const starts = (await readSetting("starts", 0)) + 1
 await writeSetting("starts", starts)
 if (await readSetting("FAIL", false)) throw new Error("no start")
 
+if (starts < (await readSetting("STARTS", 0))) {
+    await ds.sleep(10)
+    ds.reboot()
+}
+if (await readSetting("HANG", false)) for (;;);
+
 const meter = await startLTM8522({
     data: pins.GP2,
     clock: pins.GP3,

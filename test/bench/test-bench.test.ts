@@ -99,6 +99,16 @@ test("an exception rejects one call with its file and line, and the program rest
     )
 })
 
+test("a program may reset its board, and one that never pauses is stopped", async () => {
+    const bench = await benchFor(DEVICE, { settings: { STARTS: 3 } })
+    assert.equal((await bench.read("meter")).text, "HI ")
+    assert.ok(bench.log.includes("start 3"), `${bench.log}`)
+    await assert.rejects(
+        startBench(DEVICE, { settings: { HANG: true } }),
+        RegExp(`InfiniteLoop\n at .*${DEVICE}:${lineWith("HANG")}\\)`),
+    )
+})
+
 test("what cannot start says why", async () => {
     const wrong = scratchFile("wrong.ts")
     writeFileSync(wrong, "const a = 1\nconsole.log(b)\n")

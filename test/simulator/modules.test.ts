@@ -112,3 +112,9 @@ test("the self test reports a chip that fails it", async () => {
 })
 
 test("no rule was broken", () => assert.deepEqual(rig.violations(), []))
+
+test("after a reset, a Serial server is bound again at once", async () => {
+    rig.powerCycle("second")
+    await clock.passUntil(simulator.reboot())
+    assert.equal(rig.picture("second").text, "42")
+})

@@ -63,6 +63,7 @@ test("an actuator tells its registers in words", () => {
     server.register(SystemReg.Intensity).setValues([true])
     server.register(SystemReg.Value).setValues([90])
     assert.equal(read().state, "enabled, angle 90°")
+    assert.equal(read().value, 90)
     server.register(SystemReg.Intensity).setValues([false])
     assert.equal(read().state, "not enabled, angle 90°")
 })

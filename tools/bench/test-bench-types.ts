@@ -15,7 +15,7 @@ export interface Reading {
     lit: number[]
     /** From 0 to 1. */
     brightness: number
-    /** 0 or 1 for what is off or on, a knob's position, a sensor's reading, or a buzzer's hertz. */
+    /** 0 or 1 for what is off or on, a knob's position, a sensor's reading, a servo's angle or a buzzer's hertz. */
     value: number
 }
 

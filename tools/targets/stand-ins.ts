@@ -109,8 +109,9 @@ export class StandIns {
             const provider = new StandInDevice(bus, build())
             bus.addServiceProvider(provider)
             this.devices.set(role, provider.deviceId)
-            bus.emit(SELF_ANNOUNCE)
         }
+        // Even an old one: after a reset, the firmware has not heard of it.
+        bus.emit(SELF_ANNOUNCE)
         this.bindRoles()
     }
 

@@ -88,13 +88,18 @@ function describe(register?: JDRegisterServer<PackedValues>): string[] {
 /** A servo's angle, a motor's speed. */
 function mainRegisters(server: JDServiceServer): Control {
     return {
-        read: () => ({
-            kind: "other",
-            value: 0,
-            state: [SystemReg.Intensity, SystemReg.Value]
-                .flatMap(code => describe(server.register(code)))
-                .join(", "),
-        }),
+        read() {
+            const [intensity, main] = [
+                SystemReg.Intensity,
+                SystemReg.Value,
+            ].map(code => server.register(code))
+            const [value] = (main ?? intensity)?.values() ?? []
+            return {
+                kind: "other",
+                value: typeof value === "number" ? value : 0,
+                state: [intensity, main].flatMap(describe).join(", "),
+            }
+        },
     }
 }
 
