@@ -4,6 +4,7 @@ import { idleWait, processorShare } from "./firmware"
 import { liveHeap } from "./heap"
 import { madeUpHour } from "./made-up-hour"
 import { formatReport, type Report } from "./report"
+import { responsiveness } from "./responsiveness"
 import { codeSize, SIZED_PROGRAMS } from "./sizes"
 import { WORKLOADS } from "./workloads"
 import { UserError } from "../tools/command"
@@ -15,6 +16,7 @@ const ROW_IDS = [
     "fibers",
     "firmware-share",
     "firmware-wait",
+    "responsiveness",
     ...SIZED_PROGRAMS.map(({ program }) => `size-${program}`),
     "heap",
     "made-up-hour",
@@ -101,6 +103,8 @@ export async function main(args: string[]): Promise<void> {
         if (begins("firmware-share"))
             report.share = await processorShare(inputs)
         if (begins("firmware-wait")) report.idleWait = await idleWait(inputs)
+        if (begins("responsiveness"))
+            report.responsiveness = await responsiveness(inputs)
     }
     for (const sized of SIZED_PROGRAMS)
         if (begins(`size-${sized.program}`))

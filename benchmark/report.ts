@@ -2,6 +2,7 @@ import type { Fairness, Timing } from "./benchmark"
 import type { Idle, Share } from "./firmware"
 import { madeUpHourLine, type MadeUpHour } from "./made-up-hour"
 import { ownMicros, type ProfileLine } from "./profile"
+import { responsivenessLines, type Responsiveness } from "./responsiveness"
 import type { Size } from "./sizes"
 
 const PROFILE_LINES = 16
@@ -14,6 +15,7 @@ export interface Report {
     otherFibers?: Fairness
     share?: Share
     idleWait?: Idle
+    responsiveness?: Responsiveness[]
     sizes: Size[]
     madeUpHour?: MadeUpHour
 }
@@ -143,6 +145,7 @@ export function formatReport(report: Report): string {
         otherFibers && fairnessLine(otherFibers),
         share && shareLines(share),
         idleWait && idleWaitLine(idleWait),
+        report.responsiveness && responsivenessLines(report.responsiveness),
         sizes.length && sizeTable(sizes),
         report.madeUpHour && madeUpHourLine(report.madeUpHour),
     ]

@@ -16,7 +16,7 @@ import type { Setup, Workload } from "./workloads"
 import { watchWrites, type Write } from "./writes"
 
 // As in programs/harness.devs.ts.
-const MARK_PIN = 26
+export const MARK_PIN = 26
 export const PULSE_PIN = 27
 const INVERTED_PIN = 28
 const FURTHER_CE_PINS = [2, 3, 4, 5]
@@ -64,7 +64,7 @@ export function spanOf({ span }: Workload, sample: Sample): [number, number] {
     )
 }
 
-function displaysOf(setup: Setup): Wiring[] {
+export function displaysOf(setup: Setup): Wiring[] {
     const all = readyDisplays(picoWiring(), setup === "inverted")
     if (setup !== "line") return all
     const hdsp = all.find(({ part }) => part === "hdsp253x") as HdspWiring

@@ -61,10 +61,13 @@ export interface Workload {
 
 export const LONGEST_WAIT_MS = 25
 
-/** The median may exceed that at commit f4dd0b6 by a fifth or by 1 ms, whichever is more. */
+function median(ms: number): Target {
+    return { ms, of: "medianMs" }
+}
+
+/** At most a tenth slower than the last release. */
 function near(releasedMs: number): Target {
-    const ms = Math.max(1.2 * releasedMs, releasedMs + 1)
-    return { ms: Number(ms.toFixed(2)), of: "medianMs" }
+    return median(Number((1.1 * releasedMs).toFixed(2)))
 }
 
 type Floor = NonNullable<Workload["floorMicros"]>
@@ -175,7 +178,7 @@ export const WORKLOADS: Workload[] = [
         id: "ltm8522-number",
         title: "LTM-8522G, showNumber",
         job: "ltmNumber",
-        target: near(3.74),
+        target: median(4.5),
         content: changingEveryCell(random => anyNumber(random, 3)),
     },
     {
@@ -201,7 +204,7 @@ export const WORKLOADS: Workload[] = [
         ...HDSP,
         id: "hdsp-text",
         title: "HDSP, eight ASCII characters",
-        target: near(4.92),
+        target: median(5.9),
         content: EIGHT_CHARACTERS,
     },
     {
