@@ -11,7 +11,7 @@ export class Activity implements Ongoing {
     /** Takes its steps, if it moves. */
     fiber: Fiber = undefined
     /** Runs once, as it ends. */
-    protected onEnd: () => void
+    onEnd: () => void
 
     constructor(readonly runs: Run[]) {
         for (const run of runs)

@@ -15,7 +15,7 @@ import {
     TextFormat,
     TimeFormat,
 } from "./types"
-import { checkScrollMs, View } from "./view"
+import { checkScrollMs, untilSent, View } from "./view"
 
 /**
  * What can be shown in any view, be it of a display or a field of one. Each method writes, and
@@ -34,7 +34,7 @@ export abstract class BaseField implements SegmentField {
 
     async showText(text: string, format?: TextFormat): Promise<void> {
         putText(this.view, text, format)
-        await this.view.sent()
+        await untilSent(this.view)
     }
 
     async scrollText(text: string, format?: ScrollFormat): Promise<boolean> {
@@ -51,7 +51,7 @@ export abstract class BaseField implements SegmentField {
     ): Promise<void> {
         const number = typeof value === "number" ? value : toNumber(value)
         putNumber(this.view, number, format)
-        await this.view.sent()
+        await untilSent(this.view)
     }
 
     async showScaled(value: number | string, format?: Affixes): Promise<void> {
@@ -60,7 +60,7 @@ export abstract class BaseField implements SegmentField {
             layoutScaled(own, view.font, points, toNumber(value)),
         )
         view.write(cells, false)
-        await view.sent()
+        await untilSent(view)
     }
 
     async showTime(
@@ -70,7 +70,7 @@ export abstract class BaseField implements SegmentField {
     ): Promise<void> {
         const { view } = this
         putTime(view, fitTime(view, left, right, format), format?.blink)
-        await view.sent()
+        await untilSent(view)
     }
 
     async showDuration(
@@ -79,19 +79,19 @@ export abstract class BaseField implements SegmentField {
     ): Promise<void> {
         const { view } = this
         putTime(view, fitDuration(view, toNumber(seconds)), format?.blink)
-        await view.sent()
+        await untilSent(view)
     }
 
     async showLevel(share: number | string): Promise<void> {
         const { view } = this
         view.write(fitLevel(view, toNumber(share)), false)
-        await view.sent()
+        await untilSent(view)
     }
 
     async showSegments(segments: Buffer | number[]): Promise<void> {
         const { view } = this
         putSegments(view, checkBytes("segments", segments, view.width))
-        await view.sent()
+        await untilSent(view)
     }
 
     async clear(): Promise<void> {

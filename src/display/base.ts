@@ -6,11 +6,12 @@ import { BlinkOf, markBlinking } from "./blink"
 import { fade } from "./fade"
 import { DisplayField } from "./field"
 import { putIndicator } from "./indicators"
-import { dismissNotices, queueNotice } from "./notice"
+import { dismissNotices, queueNotice } from "./notices"
 import { putBrightness, putColon } from "./put"
 import { redraw } from "./redraw"
 import { putUpsideDown } from "./turn"
 import { DisplayOptions, NoticeFormat, SegmentField } from "./types"
+import { untilSent } from "./view"
 
 const LONGEST_FADE_MS = 3600000
 
@@ -35,12 +36,12 @@ export class BaseDisplay extends BaseField {
 
     async setBlink(on: boolean): Promise<void> {
         markBlinking(this.view.runs, BlinkOf.Display, !!on)
-        await this.view.sent()
+        await untilSent(this.view)
     }
 
     async setBrightness(level: number): Promise<void> {
         putBrightness(this.view, checkBrightness(level))
-        await this.view.sent()
+        await untilSent(this.view)
     }
 
     getBrightness(): number {
@@ -54,38 +55,34 @@ export class BaseDisplay extends BaseField {
                 `ms must be from 0 to ${LONGEST_FADE_MS}, not ${ms}`,
             )
         await fade(this.view.runs, level, ms)
-        await this.view.sent()
+        await untilSent(this.view)
     }
 
     async notify(text: string, format?: NoticeFormat): Promise<boolean> {
         const notice = queueNotice(this.view, text, format)
-        if (!notice) {
-            await yieldToRuntime()
-            return false
-        }
-        await notice.ended.wait()
-        await this.view.sent()
-        return !notice.wasDismissed
+        if (notice) return await notice.outcome()
+        await yieldToRuntime()
+        return false
     }
 
     async dismiss(): Promise<void> {
         dismissNotices(this.view)
-        await this.view.sent()
+        await untilSent(this.view)
     }
 
     async setColon(on: boolean): Promise<void> {
         putColon(this.view, !!on)
-        await this.view.sent()
+        await untilSent(this.view)
     }
 
     async setIndicator(cell: number, on: boolean): Promise<void> {
         putIndicator(this.view, cell, on)
-        await this.view.sent()
+        await untilSent(this.view)
     }
 
     async setUpsideDown(on: boolean): Promise<void> {
         putUpsideDown(this.view, !!on)
-        await this.view.sent()
+        await untilSent(this.view)
     }
 
     /** A display of dots has its own, which takes rows and resolves to a slot. */
@@ -97,7 +94,7 @@ export class BaseDisplay extends BaseField {
 
     async refresh(): Promise<void> {
         for (const run of this.view.runs) run.part.sender.resend()
-        await this.view.sent(true)
+        await untilSent(this.view, true)
     }
 
     /** Each part retries by itself, so one that fails holds up no other. */
@@ -110,6 +107,6 @@ export class BaseDisplay extends BaseField {
     /** Sends a change of something that the driver holds. */
     async update(): Promise<void> {
         this.view.runs[0].part.wake()
-        await this.view.sent()
+        await untilSent(this.view)
     }
 }

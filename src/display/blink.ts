@@ -42,7 +42,7 @@ class Blinking implements Step {
         const { blank, colonAfter } = part.build
         const lit = copyOf(content)
         const { cells } = lit
-        lit.blinks = !!(part.driver.canBlink && marks[0] & BlinkOf.Display)
+        lit.blinks = !!(part.driver?.canBlink && marks[0] & BlinkOf.Display)
         let dark = 0
         if (cellClock.isDark())
             dark = BlinkOf.Field | (lit.blinks ? 0 : BlinkOf.Display)

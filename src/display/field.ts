@@ -5,7 +5,7 @@ import { BaseField } from "./base-field"
 import { BlinkOf, markBlinking } from "./blink"
 import { Ongoing, Run } from "./part"
 import { areSame, contain, overlap, runsWithin } from "./runs"
-import { View } from "./view"
+import { untilSent, View } from "./view"
 
 /**
  * A field's blinking. It outlasts what is written to the same field, but no other write.
@@ -60,6 +60,6 @@ export class DisplayField extends BaseField {
                 activity.end()
         }
         if (on && !blinksAlready) new FieldBlink(runs)
-        await this.view.sent()
+        await untilSent(this.view)
     }
 }

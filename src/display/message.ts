@@ -5,7 +5,7 @@ import { COMMA, FULL_STOP } from "../text/font"
 import { yieldToRuntime } from "../wire/rest"
 import { Activity } from "./activity"
 import { areSame } from "./runs"
-import { View } from "./view"
+import { paint, untilSent, View } from "./view"
 
 const WIDEST_GAP = 3
 /** How many code points that are not ASCII one step looks at. */
@@ -38,7 +38,7 @@ export class Message extends Activity {
         super(view.runs)
     }
 
-    /** What shows the next text in the same cells. */
+    /** What shows the next text in the same cells, while this one scrolls. */
     successor(): Message {
         return this
     }
@@ -63,7 +63,7 @@ export class Message extends Activity {
     /** Lays it out again where it is, after the font has changed. That is no write, and ends nothing. */
     redraw(): void {
         const { view, lightsColon } = this
-        view.paint(this.layOut(this.cursor))
+        paint(view, this.layOut(this.cursor))
         if (this.lightsColon !== lightsColon && view.colonPart)
             view.colonPart.content.isColonLit = this.lightsColon
     }
@@ -127,11 +127,11 @@ export class Message extends Activity {
             cursor.drop(shares ? 2 : 1)
         }
         cursor.budget = cursor.next ? STEP_BUDGET : cursor.room
-        view.paint(movableCells(view, cursor.fold()))
+        paint(view, movableCells(view, cursor.fold()))
         this.planStep()
         // On a joined line, a member whose link is slow to fail would hold up the others.
         if (view.runs.length > 1) await yieldToRuntime()
-        else await view.sent()
+        else await untilSent(view)
         return moves
     }
 

@@ -1,22 +1,14 @@
 import { Fiber, millis, sleep } from "@devicescript/core"
-import { checkText } from "../text/fold"
-import { yieldToRuntime } from "../wire/rest"
 import { Signal } from "../wire/signal"
 import { BlinkOf, markBlinking } from "./blink"
 import { Lit, Stage, Step } from "./lit"
-import { Message } from "./message"
-import { Part } from "./part"
+import { Part, Run } from "./part"
 import { Pass } from "./pass"
 import { NoticeFormat } from "./types"
-import { checkScrollMs, View } from "./view"
+import { untilSent, View } from "./view"
 
-const DEFAULT_MS = 3000
-const MOST_WAITING = 8
 // The runtime cuts a longer sleep short, or never rests during it.
 const LONGEST_SLEEP_MS = 3600000
-
-/** All that show or wait, in the order of their calls. */
-let notices: Notice[]
 
 /**
  * The step that lights a notice's own cells in place of the content.
@@ -24,13 +16,21 @@ let notices: Notice[]
  * @devsWhenUsed
  */
 export class Cover implements Step {
-    /** Holds the notice's cells. It has no chip, and is sent with the part beneath. */
+    /** Holds the notice's cells. */
     readonly part: Part
 
-    constructor(readonly beneath: Part) {
-        this.part = new Part({ send: undefined }, beneath.build, {})
-        this.part.wake = () => beneath.wake()
-        this.part.sent = async () => await beneath.sent()
+    constructor(private beneath: Part) {
+        this.part = new Part(undefined, beneath.build, {})
+        this.part.wake = this.wake
+        this.part.sent = this.sent
+    }
+
+    private wake(): void {
+        this.beneath.wake()
+    }
+
+    private async sent(): Promise<void> {
+        await this.beneath.sent()
     }
 
     over(content: Lit): Lit {
@@ -39,148 +39,104 @@ export class Cover implements Step {
     }
 }
 
-/** @devsWhenUsed */
+/** Covers a part, and returns the cells on top of it. */
+function cover(beneath: Run): Run {
+    const step = new Cover(beneath.part)
+    beneath.part.steps[Stage.Notice] = step
+    return step.part.whole()[0]
+}
+
+/**
+ * A text that covers whole parts for a while. It needs no fiber of its caller's.
+ *
+ * @devsWhenUsed
+ */
 export class Notice {
-    readonly ended = new Signal()
-    wasDismissed = false
-    /** Undefined while it waits for its turn. */
-    covers: Cover[] = undefined
+    isShowing = false
+    /** Whether it came to its end by itself. */
+    private hasRunOut: boolean
+    private ended: Signal
+    /** Its own cells, while it shows. */
     private view: View
     private fiber: Fiber
+    private endsAt: number
 
-    /** `beneath` is the view that it covers. */
+    /** `cells` are undefined for text that does not fit. */
     constructor(
         readonly beneath: View,
         readonly text: string,
-        private ms: number,
-        private stepMs: number,
-        private blinks: boolean,
+        readonly cells: Buffer,
+        private format: Required<NoticeFormat>,
+        private onEnd: (notice: Notice) => void,
     ) {}
 
     isFor(part: Part): boolean {
         return this.beneath.runs.some(run => run.part === part)
     }
 
-    /** Shows it from its start. What covered the parts before stays until it is laid out. */
+    /** Resolves to whether it came to its end by itself. */
+    async outcome(): Promise<boolean> {
+        this.ended = new Signal()
+        await this.ended.wait()
+        await untilSent(this.beneath)
+        return this.hasRunOut
+    }
+
+    /** Shows it from its start. */
     begin(): void {
-        const { runs, font, points } = this.beneath
-        this.stop()
-        this.covers = runs.map(run => new Cover(run.part))
-        const own = this.covers.map(cover => cover.part.whole()[0])
-        this.view = new View(own, font, points, this.stepMs)
-        this.fiber = this.run.start()
+        const { beneath, cells, format } = this
+        if (this.isShowing) this.uncover()
+        this.isShowing = true
+        const runs = beneath.runs.map(cover)
+        this.view = new View(runs, beneath.font, beneath.points)
+        this.view.write(cells ?? hex``, !!cells?.[beneath.width])
+        if (format.blink) markBlinking(runs, BlinkOf.Display, true)
+        this.endsAt = millis() + format.ms
+        this.fiber = cells ? this.stand.start() : this.pass.start()
     }
 
-    /** Takes it out of the queue, and gives its parts to the next notices or back to their content. */
-    finish(): void {
-        this.stop()
-        notices.insert(notices.indexOf(this), -1)
-        beginDueNotices()
-        for (const run of this.beneath.runs)
-            if (!noticeOn(run.part)) {
-                run.part.steps[Stage.Notice] = undefined
-                run.part.wake()
-            }
-        this.ended.raise()
+    /** The next notice covers the parts again before anything is sent. */
+    end(hasRunOut: boolean): void {
+        this.uncover()
+        this.hasRunOut = hasRunOut
+        this.onEnd(this)
+        if (this.ended) this.ended.raise()
     }
 
-    /** Ends all that moves in it, and leaves its cells as they are. */
-    private stop(): void {
+    private uncover(): void {
         if (this.fiber) this.fiber.terminate()
-        this.fiber = undefined
-        if (!this.view) return
-        this.view.write(this.view.content(), undefined)
+        this.isShowing = false
+        // That ends a pass, and wakes the parts beneath.
+        this.view.write(hex``, false)
         markBlinking(this.view.runs, BlinkOf.Display, false)
-    }
-
-    private cover(): void {
-        for (const cover of this.covers)
-            cover.beneath.steps[Stage.Notice] = cover
-        if (this.blinks) markBlinking(this.view.runs, BlinkOf.Display, true)
-    }
-
-    private async run(): Promise<void> {
-        const message = new Message(this.view)
-        message.show(this.view, this.text)
-        if (message.cursor) {
-            message.end()
-            await this.passThrough()
-        } else await this.stand()
-        // It must not terminate itself.
-        this.fiber = undefined
-        // Otherwise it begins again after the test.
-        if (!this.beneath.runs.some(run => run.part.isUnderTest)) this.finish()
+        for (const run of this.beneath.runs)
+            run.part.steps[Stage.Notice] = undefined
     }
 
     private async stand(): Promise<void> {
-        this.cover()
-        await this.view.sent()
-        const endsAt = millis() + this.ms
+        await untilSent(this.view)
+        const endsAt = millis() + this.format.ms
         while (millis() < endsAt)
             await sleep(Math.min(endsAt - millis(), LONGEST_SLEEP_MS))
+        this.fiber = undefined
+        this.runOut()
     }
 
-    private async passThrough(): Promise<void> {
-        // Two layouts in a row could reach the runtime's limit on running without a pause.
-        await yieldToRuntime()
-        const endsAt = millis() + this.ms
-        for (;;) {
-            const pass = new Pass(this.view, this.text, 1, this.stepMs)
-            this.cover()
-            await pass.outcome()
-            if (millis() >= endsAt) return
-        }
+    /** Its fiber only lays the text out. One that waited for the end would take 0.6 KB of the heap. */
+    private async pass(): Promise<void> {
+        this.fiber = undefined
+        const pass = new Pass(this.view, this.text, 1, this.format.scrollMs)
+        pass.onEnd = this.afterPass
     }
-}
 
-/** The notice that is showing there, if any. */
-export function noticeOn(part: Part): Notice {
-    return notices?.find(notice => !!notice.covers && notice.isFor(part))
-}
-
-function waitingFor(part: Part): number {
-    return notices.filter(notice => !notice.covers && notice.isFor(part)).length
-}
-
-/** A notice begins once it is the first for each of its parts. */
-function beginDueNotices(): void {
-    const taken: Part[] = []
-    for (const notice of notices) {
-        let isDue = !notice.covers
-        for (const run of notice.beneath.runs)
-            if (taken.indexOf(run.part) >= 0) isDue = false
-            else taken.push(run.part)
-        if (isDue) notice.begin()
+    private afterPass(): void {
+        if (!this.isShowing) return
+        if (millis() < this.endsAt) this.fiber = this.pass.start()
+        else this.runOut()
     }
-}
 
-/** Returns undefined if too many wait already. */
-export function queueNotice(
-    view: View,
-    text: string,
-    format?: NoticeFormat,
-): Notice {
-    checkText(text)
-    const ms = format?.ms ?? DEFAULT_MS
-    if (typeof ms !== "number" || !(ms >= 0))
-        throw new RangeError(`ms must be a number from 0 up, not ${ms}`)
-    const stepMs = checkScrollMs(format?.scrollMs ?? view.scrollMs)
-    if (!notices) notices = []
-    if (view.runs.some(run => waitingFor(run.part) >= MOST_WAITING))
-        return undefined
-    const blinks = !!format?.blink
-    const notice = new Notice(view, text, Math.ceil(ms), stepMs, blinks)
-    notices.push(notice)
-    beginDueNotices()
-    return notice
-}
-
-export function dismissNotices(view: View): void {
-    // Listed first, since the end of one begins the next.
-    const showing = view.runs.map(run => noticeOn(run.part))
-    for (const notice of showing)
-        if (notice && !notice.wasDismissed) {
-            notice.wasDismissed = true
-            notice.finish()
-        }
+    private runOut(): void {
+        // Otherwise it begins again after the test.
+        if (!this.beneath.runs.some(run => run.part.isUnderTest)) this.end(true)
+    }
 }

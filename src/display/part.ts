@@ -39,7 +39,7 @@ export class Part {
     /** By `Stage`. A feature adds its step when it is first used, so other programs pay nothing. */
     readonly steps: Step[] = []
     readonly sender: Sender
-    /** These two are the sender's, unless other parts show what this one holds. */
+    /** These two are its sender's, unless other parts show what this one holds. */
     wake: () => void
     sent: (evenIfFailing?: boolean) => Promise<void>
     /** Stands for the fade that is under way. */
@@ -49,6 +49,7 @@ export class Part {
     /** A joined line has its last point between two digits. */
     needsLastPoint: boolean
 
+    /** Without a driver it has no sender, and another part shows what it holds. */
     constructor(
         readonly driver: Driver,
         readonly build: Build,
@@ -63,6 +64,7 @@ export class Part {
             blinks: false,
             isCovered: false,
         }
+        if (!driver) return
         const sender = new Sender(driver, this.compose, options.refreshMs)
         this.sender = sender
         this.wake = sender.wake

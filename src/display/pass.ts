@@ -2,7 +2,7 @@ import { Align, roomOf } from "../text/fit"
 import { TextCursor } from "../text/fold"
 import { Signal } from "../wire/signal"
 import { Message } from "./message"
-import { View } from "./view"
+import { paint, untilSent, View } from "./view"
 
 /**
  * A text that comes in from the right and goes out to the left, a number of times.
@@ -25,7 +25,7 @@ export class Pass extends Message {
         const ended = new Signal()
         this.onEnd = ended.raise
         await ended.wait()
-        await this.view.sent()
+        await untilSent(this.view)
         return !this.times
     }
 
@@ -54,7 +54,7 @@ export class Pass extends Message {
             const { starts, gap } = this.cursor
             if (hasMoved && starts[0] === -gap) this.times--
         }
-        this.view.paint(hex``)
+        paint(this.view, hex``)
         // It must not terminate itself.
         this.fiber = undefined
         this.end()

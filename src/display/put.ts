@@ -23,7 +23,9 @@ export function putText(view: View, text: string, format?: TextFormat): void {
     const style = format ? styleOf(view, format) : undefined
     checkText(text)
     const before = messageIn(view)
-    const message = before ? before.successor() : new Message(view)
+    const message = before?.cursor
+        ? before.successor()
+        : (before ?? new Message(view))
     message.show(view, text, style)
 }
 

@@ -1,7 +1,7 @@
 import { yieldToRuntime } from "../wire/rest"
 import { activitiesOf } from "./activity"
 import { Message } from "./message"
-import { View } from "./view"
+import { untilSent, View } from "./view"
 
 // Several long texts in a row could reach the runtime's limit on running without a pause.
 const MOST_REDRAWN_AT_ONCE = 32
@@ -21,5 +21,5 @@ export async function redraw(view: View): Promise<void> {
             length += activity.text.length
             if (!activity.isOver) activity.redraw()
         }
-    await view.sent()
+    await untilSent(view)
 }

@@ -9,13 +9,21 @@ const DEFAULT_REFRESH_MS = 2000
 const FIRST_RETRY_MS = 250
 const LAST_RETRY_MS = 2000
 
+enum State {
+    /** Waits for a change or the next refresh. */
+    Idle,
+    Sending,
+    /** Is about to look whether a send is due. */
+    Between,
+}
+
 /**
  * Brings a chip up to date from a fiber of its own. Each send is of what is lit by then, so changes
- * made meanwhile merge and nothing queues up.
+ * made meanwhile merge and nothing queues up. It is raised after each.
  *
  * @devsWhenUsed
  */
-export class Sender {
+export class Sender extends Signal {
     /** Undefined until the first change: until then a chip keeps what it showed before the program. */
     fiber: Fiber = undefined
     /** Why the last send failed. */
@@ -24,10 +32,8 @@ export class Sender {
     beforeSend: () => Promise<void> = undefined
     readonly statusListeners: (() => Promise<void>)[] = []
     private isDue = false
-    private isBusy = false
-    private isIdle = false
+    private state = State.Between
     private sends = 0
-    private done = new Signal()
     /** From this time on, a send must not trust what the chip was given. */
     private refreshAt = 0
     private retryMs: number
@@ -37,6 +43,7 @@ export class Sender {
         private compose: () => Lit,
         private refreshMs: number,
     ) {
+        super()
         this.refreshMs = refreshMs ?? DEFAULT_REFRESH_MS
         if (refreshMs !== 0)
             checkInteger("refreshMs", this.refreshMs, 100, 3600000)
@@ -45,7 +52,7 @@ export class Sender {
     /** What is lit may have changed. It is sent as soon as the caller pauses. */
     wake(): void {
         this.isDue = true
-        if (this.isIdle) this.fiber.resume(null)
+        if (this.state === State.Idle) this.fiber.resume(null)
         else if (!this.fiber) this.fiber = this.run.start()
     }
 
@@ -58,13 +65,15 @@ export class Sender {
 
     /** Returns once what is lit now has been sent. It does not wait for a failing link, or as one of too many. */
     async sent(evenIfFailing?: boolean): Promise<void> {
-        const last = this.sends + (this.isBusy ? 1 : 0) + (this.isDue ? 1 : 0)
+        let last = this.sends + (this.isDue ? 1 : 0)
+        if (this.state === State.Sending) last++
         // A driver that called its own display would wait for itself.
-        if (this.done.isFull() || Fiber.self() === this.fiber) return
+        if (this.isFull() || Fiber.self() === this.fiber) return
         while (this.sends < last) {
-            const isTrying = this.isBusy || this.refreshAt === 0
+            const isTrying =
+                this.state === State.Sending || this.refreshAt === 0
             if (this.error && !(evenIfFailing && isTrying)) return
-            await this.done.wait()
+            await this.wait()
         }
     }
 
@@ -76,14 +85,14 @@ export class Sender {
             const everything = idleMs <= 0
             // A failing link is left alone until its retry, which sends everything.
             if (!everything && (!this.isDue || this.error)) {
-                this.isIdle = true
+                this.state = State.Idle
                 await suspend(idleMs < Infinity ? idleMs : undefined)
-                this.isIdle = false
+                this.state = State.Between
                 continue
             }
             if (everything) this.refreshAt = Infinity
             this.isDue = false
-            this.isBusy = true
+            this.state = State.Sending
             let error: Error = undefined
             try {
                 if (this.beforeSend) await this.beforeSend()
@@ -92,12 +101,12 @@ export class Sender {
                 error =
                     thrown instanceof Error ? thrown : new Error(`${thrown}`)
             }
-            this.isBusy = false
+            this.state = State.Between
             this.sends++
             if (error || this.error) this.noteStatus(error)
             const nextMs = error ? this.retryMs : this.refreshMs || Infinity
             this.refreshAt = Math.min(this.refreshAt, millis() + nextMs)
-            this.done.raise()
+            this.raise()
             await yieldToRuntime()
         }
     }

@@ -58,21 +58,7 @@ export class View implements Geometry {
                     run.part === this.colonPart &&
                     (isColonLit ?? content.isColonLit)
         }
-        this.paint(cells)
-    }
-
-    /** Fills the cells, with blanks past the end of those given. It ends nothing. */
-    paint(cells: Buffer): void {
-        let from = 0
-        for (const run of this.runs) {
-            const { part, first, width } = run
-            const own = part.content.cells
-            if (from + width > cells.length)
-                own.fillAt(first, width, part.build.blank)
-            own.blitAt(first, cells, from, width)
-            part.wake()
-            from += width
-        }
+        paint(this, cells)
     }
 
     content(): Buffer {
@@ -84,10 +70,29 @@ export class View implements Geometry {
         }
         return cells
     }
+}
 
-    /** Waits for the chips. It is the only pause of a call, and comes after the call has taken effect. */
-    async sent(evenIfFailing?: boolean): Promise<void> {
-        await yieldToRuntime()
-        for (const run of this.runs) await run.part.sent(evenIfFailing)
+// Every write comes through these two. As methods, finding them would take 0.1 ms.
+
+/** Fills its cells, with blanks past the end of `cells`. It ends nothing that goes on in them. */
+export function paint(view: View, cells: Buffer): void {
+    let from = 0
+    for (const run of view.runs) {
+        const { part, first, width } = run
+        const own = part.content.cells
+        if (from + width > cells.length)
+            own.fillAt(first, width, part.build.blank)
+        own.blitAt(first, cells, from, width)
+        part.wake()
+        from += width
     }
+}
+
+/** Waits for the chips. It is the only pause of a call, and comes after the call has taken effect. */
+export async function untilSent(
+    view: View,
+    evenIfFailing?: boolean,
+): Promise<void> {
+    await yieldToRuntime()
+    for (const run of view.runs) await run.part.sent(evenIfFailing)
 }

@@ -95,7 +95,7 @@ export class TextCursor {
             let glyph = code
             let spelling = ""
             if (code < SPACE || code >= STAND_IN) {
-                if (!this.budget) break
+                if (this.budget <= 0) break
                 this.budget--
                 spelling = text[at]
                 const kind = kindOf(code)
@@ -196,6 +196,8 @@ export class TextCursor {
     }
 
     private addPlainForm(point: string, at: number): void {
+        // Looking for it takes as long again.
+        this.budget--
         const plain = plainForm(point) ?? String.fromCharCode(STAND_IN)
         for (let i = 0; i < plain.length; i++) {
             let glyph = plain.charCodeAt(i)

@@ -1,6 +1,6 @@
 import { checkInteger } from "../checks"
 import { movableCells, roomOf, Geometry } from "./fit"
-import { checkText, foldText, WRITE_BUDGET } from "./fold"
+import { checkText, simpleGlyphs, TextCursor, WRITE_BUDGET } from "./fold"
 import { Affixes } from "./number"
 
 const LONGEST_NUMBER = 256
@@ -39,7 +39,15 @@ export function toNumber(value: number | string): number {
 function affixGlyphs(geometry: Geometry, text: string): Buffer {
     // The two share the budget of one write.
     checkText(text, WRITE_BUDGET >> 1)
-    return foldText(text, geometry.font, roomOf(geometry))
+    const room = roomOf(geometry)
+    const simple = text.length <= room && simpleGlyphs(text, geometry.font)
+    if (simple) return simple
+    const cursor = new TextCursor(text, geometry.font, room)
+    cursor.budget -= WRITE_BUDGET >> 1
+    const glyphs = cursor.fold()
+    if (cursor.budget <= 0 && cursor.next < cursor.end)
+        throw new RangeError("prefix or suffix is too long")
+    return glyphs
 }
 
 /**

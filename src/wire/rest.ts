@@ -13,10 +13,8 @@ let countedUntil = 0
 /** Those that have stopped for a rest. Undefined while there are none. */
 let stopped: Signal
 
-/** The clock moves only at an `await`, so this one tells how long the fibers have just worked. */
-async function changeFiber(): Promise<void> {
-    const since = millis()
-    await sleep(0)
+/** The clock moves only at an `await`, so after `sleep(0)` it tells how long the fibers have just worked. */
+function countWork(since: number): void {
     workedMs += millis() - Math.max(since, countedUntil)
     countedUntil = millis()
 }
@@ -36,14 +34,18 @@ async function releaseStopped(): Promise<void> {
     while (stopped.waiting.length) {
         if (workedMs >= LONGEST_WORK_MS) await rest()
         stopped.raise(1)
-        await changeFiber()
+        const since = millis()
+        await sleep(0)
+        countWork(since)
     }
     stopped = undefined
 }
 
 /** Lets other fibers run, and when it is due the runtime itself. Every stretch of work ends here. */
 export async function yieldToRuntime(): Promise<void> {
-    if (workedMs < LONGEST_WORK_MS) await changeFiber()
+    const since = millis()
+    if (workedMs < LONGEST_WORK_MS) await sleep(0)
+    countWork(since)
     if (workedMs < LONGEST_WORK_MS) return
     if (!stopped) {
         stopped = new Signal()

@@ -41,10 +41,10 @@ for (const [entry, expected] of [
 test("an HDSP's alphabets are only in a program that imports them", async () => {
     const hasLetters = async (name: string) => {
         const { bytecode } = await compile(`benchmark/programs/${name}.devs.ts`)
-        return ["ЖЗИ", "χψω"].map(letters => bytecode.includes(letters))
+        return ["ЖЗИ", "χψω", "ŁłĐđ"].map(letters => bytecode.includes(letters))
     }
-    assert.deepEqual(await hasLetters("all-five"), [false, false])
-    assert.deepEqual(await hasLetters("ours-line"), [true, true])
+    assert.deepEqual(await hasLetters("all-five"), [false, false, false])
+    assert.deepEqual(await hasLetters("ours-line"), [true, true, false])
 })
 
 for (const [entry, unused] of [

@@ -162,6 +162,7 @@ describe("a client of the simulated firmware", async () => {
                     [
                         ...PARTS,
                         ...PARTS.slice(0, 4).map(name => `${name}_text`),
+                        ...PARTS.map(name => `${name}_notice`),
                     ].sort(),
                 )
                 return true

@@ -4,7 +4,7 @@ import { DisplayField } from "../../display/field"
 import { putText } from "../../display/put"
 import { redraw } from "../../display/redraw"
 import { DotField, HDSP253xDisplay } from "../../display/types"
-import { View } from "../../display/view"
+import { untilSent, View } from "../../display/view"
 import { drawText } from "../../text/dots/draw"
 import { DotFont, USER_SLOTS } from "../../text/dots/font"
 import { COLUMNS, ROWS, toColumns } from "../../text/dots/shape"
@@ -18,7 +18,7 @@ const DEFAULT_LAMP_TEST_MS = 2000
 
 async function showDotsIn(view: View, list: Buffer | number[]): Promise<void> {
     putDots(view, checkBytes("columns", list, view.width * COLUMNS))
-    await view.sent()
+    await untilSent(view)
 }
 
 /** @devsWhenUsed */

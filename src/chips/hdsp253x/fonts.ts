@@ -1,6 +1,7 @@
 import { Stage } from "../../display/lit"
 import { Message } from "../../display/message"
 import { Cover } from "../../display/notice"
+import { noticesFor } from "../../display/notices"
 import { Part } from "../../display/part"
 import { View } from "../../display/view"
 import { Alphabet, combine } from "../../text/dots/alphabet"
@@ -17,12 +18,14 @@ export type HDSP253xFont = (display: View) => void
 // More than the letters that one write folds, which are in no cell yet.
 const SPARED_NUMBERS = 48
 
-/** What a part and the notice over it show, or are about to. */
+/** What a part and its notices show, or are about to. */
 function glyphsIn(part: Part): Buffer {
     let glyphs = part.content.cells
     for (const activity of part.activities)
         if (activity instanceof Message && activity.cursor)
             glyphs = glyphs.concat(Buffer.from(activity.cursor.glyphs))
+    for (const notice of noticesFor(part))
+        if (notice.cells) glyphs = glyphs.concat(notice.cells)
     const cover = part.steps[Stage.Notice] as Cover
     return cover ? glyphs.concat(glyphsIn(cover.part)) : glyphs
 }

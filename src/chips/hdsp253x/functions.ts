@@ -1,6 +1,6 @@
 import { sleep } from "@devicescript/core"
 import { checkInteger } from "../../checks"
-import { noticeOn } from "../../display/notice"
+import { noticeOn } from "../../display/notices"
 import { Part } from "../../display/part"
 import { SPACE } from "../../text/font"
 import { yieldToRuntime } from "../../wire/rest"

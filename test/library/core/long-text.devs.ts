@@ -213,6 +213,23 @@ test("nor does text that nearly fits the longest lines, whose place is searched 
         }
 })
 
+test("nor do flags that go on from a scroll's position, or as a prefix and a suffix", async () => {
+    const line = await unwiredLine()
+    await line.showText(repeated("12", 100), FAST)
+    await sleep(50)
+    await line.showText(repeated("🇩🇪", 62), { ...FAST, keepPosition: true })
+    await sleep(500)
+    for (const unit of ["🇩🇪", "👍🏽", "❤\ufe0f"]) {
+        const text = repeated(unit, 64)
+        await throws(
+            "RangeError",
+            "prefix",
+            async () =>
+                await line.showNumber(1, { prefix: text, suffix: text }),
+        )
+    }
+})
+
 test("nor do marks in a loop of calls that change nothing", async () => {
     const display = await unwiredDigits()
     const marks = runOf("\u0301")

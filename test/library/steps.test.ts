@@ -1,0 +1,4 @@
+import { testProgram } from "./runs"
+
+testProgram("test/library/steps/segments.devs.ts")
+testProgram("test/library/steps/hdsp.devs.ts")

@@ -1,0 +1,8 @@
+// One program for all four, since compiling takes longer than running.
+import { runTests } from "../runs.devs"
+import "./own-chip.devs"
+import "./notices.devs"
+import "./bars-and-clocks.devs"
+import "./turning.devs"
+
+await runTests()
