@@ -9,7 +9,7 @@ import { batchesOfLines, LONGEST_LINE } from "./lines"
 export type ShowLine = (line: string) => Promise<void>
 
 function warn(text: string): void {
-    console.error(printable(text))
+    for (const line of text.split("\n")) console.error(printable(line))
 }
 
 /** Checked as it is read, so that a bad line cannot replace a good one that is waiting. */

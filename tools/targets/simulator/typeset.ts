@@ -56,12 +56,12 @@ export class Typesetter {
 
     /** The text as a display of this shape has it: of a scroll, the first view. */
     layOut({ points, colons }: Segments, text: Uint8Array): Promise<Layout> {
-        const details = {
-            text: Buffer.from(text).toString("hex"),
+        const shape = {
             digits: points.length,
             points: points.flatMap((at, i) => (at === "none" ? [] : i + 1)),
             colonAfter: colons[0]?.after,
         }
+        const details = { shape, text: Buffer.from(text).toString("hex") }
         return new Promise((resolve, reject) => {
             if (this.breakdown) return reject(this.breakdown)
             this.orders.push({ details, resolve, reject })

@@ -2,26 +2,37 @@
 import { sleep } from "@devicescript/core"
 import { Message } from "../../../src/display/message"
 import { segmentBuild, segmentView } from "../../../src/display/segments"
+import { View } from "../../../src/display/view"
 import { pointsOf } from "../../../src/parts/lists"
 import { ask, note } from "./probes/host.devs"
 
-interface Order {
-    /** As hex, since the runtime's JSON knows only ASCII. */
-    text: string
+interface Shape {
     digits: number
     points: number[]
     colonAfter?: number
 }
 
+/** One for each shape, since a part is never freed. */
+const views: Record<string, View> = {}
+
+/** Its part is not started, so it sends nothing. */
+function viewOf(shape: Shape): View {
+    const key = JSON.stringify(shape)
+    if (!views[key]) {
+        const { digits, colonAfter } = shape
+        const points = pointsOf(shape.points, digits)
+        const hasColon = colonAfter !== undefined
+        const build = segmentBuild(digits, points, hasColon, colonAfter)
+        views[key] = segmentView({ send: undefined }, build, {})
+    }
+    return views[key]
+}
+
 for (; ; await sleep(1)) {
-    const order = ask<Order>({})
+    // The text is in hex, since the runtime's JSON knows only ASCII.
+    const order = ask<{ shape: Shape; text: string }>({})
     if (!order) continue
-    const { digits, colonAfter } = order
-    const points = pointsOf(order.points, digits)
-    const hasColon = colonAfter !== undefined
-    const build = segmentBuild(digits, points, hasColon, colonAfter)
-    // A part that is never started sends nothing.
-    const view = segmentView({ send: undefined }, build, {})
+    const view = viewOf(order.shape)
     const message = new Message(view)
     message.show(view, Buffer.from(order.text, "hex").toString())
     message.end()
