@@ -23,13 +23,9 @@ import { compileWithProbes } from "./instrument"
 import { Peripherals } from "./peripherals/peripherals"
 import { ProbedRun } from "./run"
 import { withSettings } from "./stored-settings"
+import { untilStarted } from "./until-started"
 
 const WATCH_MS = 300
-/** A program counts as started when it has added no display for this long, or has none after the second time. */
-const SETTLE_MS = 300
-const PATIENCE_MS = 1500
-/** Time that jumps further has passed in a stall of the computer, in which the program could do nothing. */
-const LONGEST_STEP_MS = 20
 /** The VM's complaint about each server on pins. */
 const NO_SUCH_SERVER = /^! service [\w:]+ not found/
 
@@ -115,7 +111,7 @@ export class Simulator extends EventEmitter<SimulatorEvents> implements Target {
         if (!this.latestRun) return
         this.latestRun.reboot()
         this.rig.restart()
-        await this.untilStarted(this.latestRun)
+        await untilStarted(this.latestRun, this.rig)
     }
 
     snapshot(): Snapshot {
@@ -230,7 +226,7 @@ export class Simulator extends EventEmitter<SimulatorEvents> implements Target {
             rig.off("added", standIns.add)
             return Promise.all([run.stop(), standIns.close()])
         }
-        return this.untilStarted(run)
+        return untilStarted(run, rig)
     }
 
     private tellOfFaults({ warnings }: Program, servers: PinServer[]): void {
@@ -238,25 +234,5 @@ export class Simulator extends EventEmitter<SimulatorEvents> implements Target {
             this.console.add({ level: "warning", text })
         for (const text of resistorRemarks(servers))
             this.console.add({ level: "info", text })
-    }
-
-    private untilStarted(run: ProbedRun): Promise<void> {
-        return new Promise(resolve => {
-            let count = 0
-            let leftMs = PATIENCE_MS
-            let lastMs: number | undefined
-            const look = (nowMs: number): void => {
-                leftMs -= Math.min(nowMs - (lastMs ?? nowMs), LONGEST_STEP_MS)
-                lastMs = nowMs
-                if (this.rig.displays.length > count) leftMs = SETTLE_MS
-                count = this.rig.displays.length
-                if (leftMs <= 0) finish()
-            }
-            const finish = (): void => {
-                run.off("time", look).off("ended", finish).off("error", finish)
-                resolve()
-            }
-            run.on("time", look).on("ended", finish).on("error", finish)
-        })
     }
 }
