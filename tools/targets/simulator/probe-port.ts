@@ -128,7 +128,8 @@ export class ProbePort extends EventEmitter<PortEvents> {
 
     /** As a board does when its program stops. */
     releasePins(): void {
-        for (const net of this.pins.keys())
+        // A board lets go of all at once. Here those that were set up first, to guard the others, go last.
+        for (const net of [...this.pins.keys()].reverse())
             this.rig.drive(net, RELEASED, this.clock.tick(1))
         this.spi = undefined
         this.emit("stopped")
