@@ -6,10 +6,12 @@ import { after, before, describe, test } from "node:test"
 import type { Browser, Locator, Page } from "playwright-core"
 import {
     chromiumTool,
+    expectSegments,
     expectText,
     launchBrowser,
     openBench,
     openTab,
+    submit,
 } from "../support/browser"
 import { start, type Command } from "../support/command"
 import { runHere } from "../support/in-process"
@@ -195,6 +197,16 @@ describe("the page of a program with inputs", { skip }, () => {
         })
     })
 
+    test("offers only what a display has a service for", async () => {
+        const buttons = (name: string) =>
+            page.locator(`#${name}`).getByRole("button").allInnerTexts()
+        assert.deepEqual(await buttons("thermometer"), ["Show", "As text"])
+        assert.deepEqual(await buttons("line"), ["Show"])
+        assert.equal(await page.getByRole("checkbox").count(), 0)
+        await submit(page, "line", "Number", "54320.60")
+        await expectText(page, "line", "54321")
+    })
+
     test("says why a part without a dimmer does not dim", async () => {
         const noteOn = (name: string) =>
             page.locator(`#${name} .dimmer`).textContent()
@@ -222,7 +234,6 @@ describe("the page of a program with inputs", { skip }, () => {
             assert.notEqual(members[0].fill, members[1].fill)
             assert.deepEqual(await looks("#line .light"), members)
         })
-        await expectText(page, "line", "12345")
     })
 
     test("a line's slider moves those of its members at once", async () => {
@@ -285,8 +296,15 @@ describe("the page of a program with inputs", { skip }, () => {
         await field.fill("HEL")
         const added = `
             startButton({ pin: pins.GP13, name: "added" }).down.subscribe(() => {})
-            await startTSM5052({ data: pins.GP20, clock: pins.GP21, roleName: "first" })`
-        save(PROGRAM.replace("// FIRST", added))
+            const first = await startSegmentDisplay({ digits: 3, send: async () => {}, roleName: "first" })
+            await first.showNumber(4.5)
+            const turned = await startTSM5052({ data: pins.GP20, clock: pins.GP21, roleName: "turned" })
+            await turned.setUpsideDown(true)
+            await turned.showNumber(71)`
+        save(
+            'import { startSegmentDisplay } from "devicescript-led-displays"\n' +
+                PROGRAM.replace("// FIRST", added),
+        )
         const reloaded = page.getByText("Reloaded.", { exact: true })
         await eventually(() => reloaded.waitFor())
         await tile("added").waitFor()
@@ -308,6 +326,16 @@ describe("the page of a program with inputs", { skip }, () => {
             await colourOf(reloaded),
             await colourOf(page.locator("#status")),
         )
+    })
+
+    test("draws a chip of the user's own and a turned display, and says what they are", async () => {
+        const remarks = (name: string) =>
+            page.locator(`#${name} .remarks`).textContent()
+        await expectText(page, "first", " 4.5")
+        assert.match((await remarks("first"))!, /No chip model/)
+        await expectSegments(page, "turned", "0A 0B 0C 1B 1C")
+        assert.match((await remarks("turned"))!, /Turned upside down/)
+        assert.equal(await remarks("right"), "")
     })
 
     test("an exception is told at the top, with its line, and what has gone leaves", async () => {

@@ -4,7 +4,18 @@ import { get, type OutgoingHttpHeaders } from "node:http"
 import { after, before, describe, test } from "node:test"
 import type { Browser, Page } from "playwright-core"
 import { WebSocket } from "ws"
+import { connectClient } from "../../tools/bus/client"
+import { Hub } from "../../tools/bus/hub"
 import { BENCH_URL, DASHBOARD_URL } from "../../tools/bus/ports"
+import {
+    JDServerServiceProvider,
+    JDServiceServer,
+    REGISTER_PRE_GET,
+    RelayReg,
+    SRV_CHARACTER_SCREEN,
+    SRV_RELAY,
+    SystemReg,
+} from "../../tools/jacdac"
 import { BenchServer } from "../../tools/views/page/server"
 import { Rig } from "../../tools/rig/rig"
 import {
@@ -95,8 +106,16 @@ describe("the bench page", { skip: chromiumTool.skip }, () => {
         )
     })
 
+    test("starts the HDSP's self test, which no other part offers", async () => {
+        const button = page.getByRole("button", { name: "Self test" })
+        await button.click()
+        await page.locator("#hdsp253x").getByText("Testing").waitFor()
+        assert.equal(await button.getAttribute("aria-disabled"), "true")
+    })
+
     test("works by keyboard alone", async () => {
-        for (const key of ["Tab", "Tab", "L", "1", "Enter"])
+        await page.getByRole("link").focus()
+        for (const key of ["Tab", "L", "1", "Enter"])
             await page.keyboard.press(key)
         await expectSegments(page, "tsm5052", "0D 0E 0F 1B 1C")
         for (const key of ["Control+a", "7", "Enter"])
@@ -129,6 +148,38 @@ describe("the bench page", { skip: chromiumTool.skip }, () => {
     test("shows what another client writes", async () => {
         await showHere("ltm8522", "-1")
         await expectSegments(page, "ltm8522", "1G 2B 2C")
+    })
+
+    test("a notice covers the content until it is dismissed", async () => {
+        // It takes half a minute to pass.
+        await submit(page, "ltm8522", "Notice", "8".repeat(100))
+        await expectText(page, "ltm8522", "888")
+        await showHere("ltm8522", "47")
+        const card = page.locator("#ltm8522")
+        assert.equal(
+            await card.getByRole("img").getAttribute("aria-label"),
+            "888",
+        )
+        await card.getByRole("button", { name: "Dismiss" }).click()
+        await card.getByRole("img", { name: "47" }).waitFor({ timeout: 15_000 })
+    })
+
+    test("blinks a display, and follows when another client stops that", async () => {
+        const blink = page.locator("#ltm8522").getByLabel("Blink")
+        await blink.check()
+        for (const text of ["Dark", " 47", "Dark"])
+            await expectText(page, "ltm8522", text)
+        await showHere("--blink", "off", "ltm8522")
+        await eventually(async () => assert.ok(!(await blink.isChecked())))
+    })
+
+    test("does not call a self test passed whose result cannot be read", async () => {
+        await eventually(async () =>
+            assert.equal(
+                await page.locator("#hdsp253x output").innerText(),
+                "Ended. Its result needs read cycles.",
+            ),
+        )
     })
 
     test("rounds a decimal that does not fit as show does, unless it is sent as text", async () => {
@@ -209,6 +260,41 @@ describe("the bench page", { skip: chromiumTool.skip }, () => {
                     opacity,
                 ),
             )
+    })
+
+    test("tells whether a self test has passed or failed", async t => {
+        const hub = new Hub()
+        await hub.listen()
+        const board = connectClient(hub.join())
+        const server = await BenchServer.open()
+        t.after(() => Promise.all([server.close(), board.close(), hub.close()]))
+        const relay = new JDServiceServer(SRV_RELAY, {
+            instanceName: "hdsp253x_selftest",
+        })
+        relay.addRegister(SystemReg.ClientVariant, ["verdict=1"])
+        const isRunning = relay.addRegister(RelayReg.Active, [0])
+        let asked = 0
+        isRunning.on(REGISTER_PRE_GET, () => asked++)
+        const screen = new JDServiceServer(SRV_CHARACTER_SCREEN)
+        board.bus.addServiceProvider(
+            new JDServerServiceProvider("board", [screen, relay]),
+        )
+        server.serve(subjectOf(new Rig("nominal", HDSP)))
+
+        const card = page.locator("#hdsp253x")
+        for (const [code, verdict] of [
+            [2, "Failed."],
+            [0, "Passed."],
+        ] as const) {
+            asked = 0
+            await card.getByRole("button", { name: "Self test" }).click()
+            // It ends once the page has seen it run.
+            await eventually(() => assert.ok(asked))
+            await card.getByText("Testing").waitFor()
+            relay.statusCode.setValues([0, code])
+            isRunning.setValues([0])
+            await card.getByText(verdict).waitFor()
+        }
     })
 
     test("a press while the bench is away fails, and is forgotten once it is back", async t => {

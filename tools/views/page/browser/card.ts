@@ -70,7 +70,7 @@ export class Card {
 
     private drawWords(display: Shown): void {
         const { element } = this
-        const remarks = new Set(display.parts.flatMap(remarksOn))
+        const remarks = new Set([display, ...display.parts].flatMap(remarksOn))
         const note = dimmerNote(display)
         element.ariaLabel = display.title
         setText(find("h2 span", element), display.title)
