@@ -6,9 +6,11 @@ import {
     finishPasses,
     type Content,
 } from "./last-write/cells"
-import { judge } from "./last-write/judge"
+import { judge, PARTS } from "./last-write/judge"
 import { Level, QUICK_FADE_MS } from "./last-write/levels"
+import { Notices, QUICK_NOTICE_MS, type Notice } from "./last-write/notices"
 import { viewOf } from "./last-write/reference"
+import { Turns } from "./last-write/turns"
 import { logsOfRuns } from "./runs"
 
 // LAST_WRITE_SEEDS=1000 searches further.
@@ -29,9 +31,15 @@ function sourceOf({ on, field, method, args }: Call) {
 
 /** Throws at the first fault, and leaves in `story` what led to it. */
 function replay(log: string[], story: string[]) {
-    const cells = blankCells()
+    const events = log
+        .filter(line => line.startsWith("{"))
+        .map(line => JSON.parse(line))
+    const { displays, shapeOfC } = events[0]
+    const cells = blankCells(shapeOfC)
+    const notices = new Notices()
+    const turns = new Turns(cells, displays)
     const levels = Object.fromEntries(
-        [..."ABCH"].map(part => [part, new Level()]),
+        [...PARTS].map(part => [part, new Level()]),
     )
     const fonts: Record<string, { x: number }> = {}
     function apply({ on, field, method, args }: Call) {
@@ -39,6 +47,13 @@ function replay(log: string[], story: string[]) {
             return [...on].forEach(part =>
                 levels[part].fadeTo(args[0], args[1]),
             )
+        if (method === "dismiss") return notices.dismiss(on)
+        if (method === "notify")
+            return notices.add({
+                parts: on,
+                text: args[0],
+                ...(args[1] as Pick<Notice, "ms">),
+            })
         const view = viewOf(
             cellsOf(cells, on, field),
             !!field,
@@ -47,21 +62,41 @@ function replay(log: string[], story: string[]) {
         return view[method as keyof typeof view](args[0], args[1], args[2])
     }
 
-    const open = new Map<number, { call: Call; pass?: Content }>()
+    const open = new Map<
+        number,
+        { call: Call; pass?: Content; notice?: Notice }
+    >()
     let looks: string[] = []
-    for (const line of log.filter(line => line.startsWith("{"))) {
-        const event = JSON.parse(line)
+    for (const [index, event] of events.entries()) {
         if (event.call) {
             story.push(`${event.call}: ${sourceOf(event)}`)
-            const content = apply(event) as Content
-            const pass = event.method === "scrollText" ? content : undefined
-            open.set(event.call, { call: event, pass })
+            const { method, on, args } = event
+            const made =
+                method === "setUpsideDown"
+                    ? turns.set(on, args[0])
+                    : apply(event)
+            const refusal = made === false ? "TypeError" : undefined
+            assert.equal(
+                events[index + 1]?.refused,
+                refusal,
+                `wrong refusal: ${event.call}`,
+            )
+            open.set(event.call, {
+                call: event,
+                pass: method === "scrollText" ? (made as Content) : undefined,
+                notice: method === "notify" ? (made as Notice) : undefined,
+            })
         }
         if (event.terminated) story.push(`${event.terminated} is terminated`)
         if (event.result !== undefined) {
-            const { call, pass } = open.get(event.returned)!
-            const { times } = call.args[1]
-            const mayEnd = event.result ? times === 1 : !pass!.motion
+            const { call, pass, notice } = open.get(event.returned)!
+            const { times, ms } = call.args[1]
+            let mayEnd = event.result ? times === 1 : !pass?.motion
+            if (notice)
+                mayEnd =
+                    ms === QUICK_NOTICE_MS
+                        ? event.result || notice.mayBeDismissed
+                        : !event.result && notice.result === false
             assert.ok(mayEnd, `wrong result: ${event.returned} ${event.result}`)
         }
         open.delete(event.returned ?? event.terminated)
@@ -70,12 +105,19 @@ function replay(log: string[], story: string[]) {
 
         finishPasses(cells)
         for (const level of Object.values(levels)) level.finishQuickFade()
-        for (const [id, { call, pass }] of open) {
+        notices.finishQuick()
+        for (const [id, { call, pass, notice }] of open) {
             const isSlowFade =
                 call.method === "fadeTo" && call.args[1] > QUICK_FADE_MS
-            assert.ok(isSlowFade || pass?.motion, `never returns: ${id}`)
+            assert.ok(
+                isSlowFade ||
+                    pass?.motion ||
+                    (notice && notice.result === undefined),
+                `never returns: ${id}`,
+            )
         }
-        judge(cells, levels, looks)
+        judge(notices.over(cells, shapeOfC), levels, turns, looks)
+        notices.dismissAll()
         story.push("all is right")
         looks = []
     }

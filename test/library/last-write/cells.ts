@@ -1,6 +1,6 @@
 // The reference's state: the cells of the parts of calls.devs.ts.
 
-const SHAPES = { A: "8888", B: "88:88", C: "8:88", H: "88888888" }
+const SHAPES = { A: "8888", B: "88:88", D: "888", H: "88888888" }
 
 /** What one write put into its cells. A frame has a character for each. */
 export interface Content {
@@ -23,22 +23,26 @@ export interface Cell {
     blinks?: boolean
     /** The cells of the field that makes it blink. */
     blinksWith?: Cell[]
+    /** Its point is lit by `setIndicator`. */
+    indicates?: boolean
     /** It is a blinking colon, or stands for one. */
     ticks?: boolean
 }
 
 export const isDigit = (cell: Cell) => cell.index !== undefined
 
-export function blankCells(): Cell[] {
-    return Object.entries(SHAPES).flatMap(([part, shape]) => {
-        let digits = 0
-        return [...shape].map(mark => {
-            const content: Content = { cells: [], frames: [[" "]] }
-            const index = mark === ":" ? undefined : digits++
-            content.cells.push({ part, index, content })
-            return content.cells[0]
-        })
-    })
+export function blankCells(shapeOfC: string): Cell[] {
+    return Object.entries({ ...SHAPES, C: shapeOfC }).flatMap(
+        ([part, shape]) => {
+            let digits = 0
+            return [...shape].map(mark => {
+                const content: Content = { cells: [], frames: [[" "]] }
+                const index = mark === ":" ? undefined : digits++
+                content.cells.push({ part, index, content })
+                return content.cells[0]
+            })
+        },
+    )
 }
 
 /** The digits of the named parts or of a field of them, and the colons between. */

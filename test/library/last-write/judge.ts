@@ -2,16 +2,15 @@
 import assert from "node:assert/strict"
 import type { Cell, Content } from "./cells"
 import type { Levels } from "./levels"
+import type { Look, Turns } from "./turns"
 
-const PARTS = "ABCH"
-const SEGMENTS = Buffer.from("3f065b4f666d7d077f6f4000", "hex")
+export const PARTS = "ABCDH"
+const SEGMENTS = Buffer.from("3f065b4f666d7d077f6f40003036", "hex")
+const BAR_ROWS = [0x90, 0x98, 0x9c, 0x9e, 0x9f]
 const HDSP_LEVELS = [1, 0.8, 0.53, 0.4, 0.27, 0.2, 0.13, 0]
 const HDSP_BLINKS = 0x10
 /** Of twelve looks, about six fall into each phase. */
 const FEWEST_IN_PHASE = 3
-
-/** For each part: its cells, its colon, and its duty or control word. */
-type Look = Record<string, Buffer>
 
 function parse(look: string): Look {
     return Object.fromEntries(
@@ -20,12 +19,14 @@ function parse(look: string): Look {
 }
 
 /** A user character reads as `x` and its shape. */
-function seen({ part, index }: Cell, look: Look): string {
+function seen({ part, index, indicates }: Cell, look: Look): string {
     if (index === undefined) return look[part].at(-2) ? ":" : " "
-    const byte = look[part][index]
+    // An indicator's point is judged by itself.
+    const byte = look[part][index] & (indicates ? 0x7f : 0xff)
     if (byte > 0 && byte < 4) return `x${byte}`
-    if (part === "H") return String.fromCharCode(byte)
-    const character = "0123456789- "[SEGMENTS.indexOf(byte & 0x7f)] ?? "?"
+    if (part === "H")
+        return "▏▍▋▊█"[BAR_ROWS.indexOf(byte)] ?? String.fromCharCode(byte)
+    const character = "0123456789- |‖"[SEGMENTS.indexOf(byte & 0x7f)] ?? "?"
     return byte & 0x80 ? `${character}.` : character
 }
 
@@ -34,7 +35,9 @@ const withoutColon = (text: string) => text.replace(":", " ").replace(".", "")
 
 function judgeContent(content: Content, cells: Cell[], looks: Look[]) {
     const wanted = (cell: Cell, frame: string[]) =>
-        frame[content.cells.indexOf(cell)].replace("x", `x${content.x}`)
+        frame[content.cells.indexOf(cell)]
+            .replace("x", `x${content.x}`)
+            .replace(".", cell.indicates ? "" : ".")
     const isLit = (frame: string[], look: Look) =>
         cells.every(cell => seen(cell, look) === wanted(cell, frame))
     const fits = (frame: string[], look: Look) =>
@@ -103,11 +106,10 @@ function judgeBrightness(levels: Levels, looks: Look[]) {
         HDSP_LEVELS.slice(0, -1).reduce((best, each) =>
             Math.abs(each - level) < Math.abs(best - level) ? each : best,
         )
-    for (const part of "ABH") {
+    for (const part of "ABDH") {
         const { low, high } = levels[part]
         const nearest = part === "H" ? step : duty
         const bytes = looks.map(look => look[part].at(-1)!)
-        // A TM1652 may blink by its duty.
         const level = Math.max(
             ...bytes.map(byte =>
                 part === "H" ? HDSP_LEVELS[byte & 7] : byte / 15,
@@ -121,16 +123,30 @@ function judgeBrightness(levels: Levels, looks: Look[]) {
 }
 
 /** Throws an error whose message starts with the kind of fault. */
-export function judge(cells: Cell[], levels: Levels, logged: string[]): void {
-    const looks = logged.map(parse)
-    judgeBrightness(levels, looks)
-    for (const cell of cells)
-        if (cell.part === "C" && levels.C.high === 0)
-            assert.ok(
-                looks.every(look => seen(cell, look) === " "),
-                "wrong brightness: C is lit",
-            )
-    const visible = cells.filter(cell => levels[cell.part].low > 0)
+export function judge(
+    cells: Cell[],
+    levels: Levels,
+    turns: Turns,
+    logged: string[],
+): void {
+    const raw = logged.map(parse)
+    judgeBrightness(levels, raw)
+    for (const part of "CD")
+        assert.ok(
+            levels[part].high > 0 ||
+                raw.every(look => !look[part].some(Boolean)),
+            `wrong brightness: ${part} is lit`,
+        )
+    const looks = raw.map(look => turns.asSeen(look))
+    const visible = cells.filter(cell =>
+        turns.showersOf(cell.part).every(part => levels[part].low > 0),
+    )
+    for (const cell of visible.filter(cell => cell.indicates))
+        assert.ok(
+            turns.lacksPoint(cell) ||
+                looks.every(look => look[cell.part][cell.index!] & 0x80),
+            `dark indicator: ${cell.part}${cell.index}`,
+        )
     for (const content of new Set(visible.map(cell => cell.content))) {
         const own = visible.filter(cell => cell.content === content)
         judgeContent(content, own, looks)

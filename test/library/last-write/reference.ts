@@ -1,6 +1,8 @@
 // What must be lit after any calls, as characters. It knows no time, so moving text is all its frames.
 import { isDigit, put, stop, type Cell, type Content } from "./cells"
 
+const BARS = ["▏", "█▋", "▊ ▍"]
+
 const same = (a: Cell[], b: Cell[]) =>
     a.length === b.length && a.every((cell, i) => cell === b[i])
 
@@ -34,10 +36,24 @@ export function viewOf(cells: Cell[], isField: boolean, font: { x: number }) {
     return {
         clear: () => write(left("")),
         showNumber: (value: number) => write(right([...`${value}`])),
-        showText(text: string) {
+        showDots: (bars: number) => write(left(BARS[bars].slice(0, width))),
+        showLevel(share: number) {
+            const steps = cells[0].part === "H" ? " ▏▍▋▊█" : " |‖"
+            const each = steps.length - 1
+            const lit = Math.round(Math.min(share, 1) * (width * each))
+            const stepsIn = (i: number) =>
+                Math.max(0, Math.min(each, lit - i * each))
+            return write([digits.map((_, i) => steps[stepsIn(i)])])
+        },
+        setIndicator(cell: number, on: boolean) {
+            digits[cell].indicates = on
+        },
+        showText(text: string, { restMs }: { restMs?: number } = {}) {
             if (text.length <= width) return write(left(text), asText)
-            const round = text + blank.slice(0, 3) + text.slice(0, width)
-            return write(moving(round), { ...asText, motion: "scroll" })
+            const after = restMs
+                ? " "
+                : blank.slice(0, 3) + text.slice(0, width)
+            return write(moving(text + after), { ...asText, motion: "scroll" })
         },
         scrollText(text: string, { times }: { times: number }) {
             const motion = times > 1 ? "pass" : "quick pass"
@@ -55,7 +71,7 @@ export function viewOf(cells: Cell[], isField: boolean, font: { x: number }) {
             { blink }: { blink: boolean },
         ) {
             const after = cells.indexOf(colons[0])
-            const time = [...`${hours}${minutes}`]
+            const time = [...`${hours % 12 || 12}${minutes}`]
             if (time.length <= after + 2 && after + 2 <= width) {
                 write(left(time.join("").padStart(after + 2)))
                 put([colons[0]], [[":"]])

@@ -83,7 +83,11 @@ export function dismantleDisplays() {
     while (started.length) dismantle(started.pop())
 }
 
-/** HDSP chips on one bus, with a pin for each of the named control lines. */
+/**
+ * HDSP chips on one bus, with the named control pins.
+ *
+ * @devsWhenUsed
+ */
 export class HdspRig {
     time: VirtualClock = newClock()
     chips: HDSP253xModel[] = []
