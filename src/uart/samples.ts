@@ -6,7 +6,7 @@ const BIT = 2
 const GROUP = 5 * BIT
 const CHARACTER = 11 * BIT
 
-/** The line's samples for `bytes` at 8O1, between `before` and `after` bytes of idle line. */
+/** The wire's samples for `bytes` at 8O1, between `before` and `after` bytes of idle wire. */
 export type Sampler = (bytes: Buffer, before: number, after: number) => Buffer
 
 export function makeSampler(inverted: boolean): Sampler {
@@ -25,7 +25,7 @@ export function makeSampler(inverted: boolean): Sampler {
     return (bytes, before, after) => {
         const size = before + bytes.length * CHARACTER + after
         const samples = Buffer.alloc(size)
-        // The stop bits are idle line too.
+        // The stop bits are idle wire too.
         samples.fillAt(0, size, one)
         for (let i = 0, at = before; i < bytes.length; i++, at += CHARACTER) {
             const low = bytes[i] & 15

@@ -18,9 +18,9 @@ declare module "@devicescript/spi" {
 export type SpiPort = Pick<SPI, "configure" | "write">
 
 export interface SpiUartOptions {
-    /** The pin that carries the line. On the RP2040: GP3, GP7, GP11, GP15, GP19 or GP27. */
+    /** The pin that carries the wire. On the RP2040: GP3, GP7, GP11, GP15, GP19 or GP27. */
     tx: Pin
-    /** The pin drives the line through an inverting transistor. Default: false. */
+    /** The pin drives the wire through an inverting transistor. Default: false. */
     inverted?: boolean
     /** The pin rests high between transfers. Default: false, but on an ESP32-S2, S3 or C3 either level will do. */
     restsHigh?: boolean
@@ -30,7 +30,7 @@ export interface SpiUartOptions {
 
 // Modes 0 and 2 pause between bytes on the RP2040.
 const SPI_MODE = 3
-// 3.3 ms of idle line, which ends a frame or a stray low.
+// 3.3 ms of idle wire, which ends a frame or a stray low.
 const GAP_BYTES = 127
 // The chip may take a short low for a character, and count its 3 ms from where that would end.
 const SHORT_LOW_GAP_BYTES = GAP_BYTES + 22
@@ -38,7 +38,7 @@ const SHORT_LOW_MS = 2
 // The RP2040 may still hold this many when `write` returns.
 const UNSENT_BYTES = 9
 
-// A program has one SPI configuration, so its lines take turns, first come first served.
+// A program has one SPI configuration, so its UARTs take turns, first come first served.
 let owner: SpiUart
 let nextTicket = 0
 let nowServing = 0
@@ -73,7 +73,7 @@ class SpiUart implements Uart {
         await sleepAtLeast(FRAME_GAP_MS)
     }
 
-    /** Takes the pin back from SPI and holds the line idle. */
+    /** Takes the pin back from SPI and holds the wire idle. */
     private park(): void {
         this.tx.setMode(
             this.inverted ? ds.GPIOMode.OutputLow : ds.GPIOMode.OutputHigh,
@@ -98,9 +98,9 @@ class SpiUart implements Uart {
         }
     }
 
-    /** How much idle line the next frame needs before it. */
+    /** How much idle wire the next frame needs before it. */
     private leadInBytes(): number {
-        // Handing a pin to SPI can pull the line low, wherever it rests.
+        // Handing a pin to SPI can pull the wire low, wherever it rests.
         if (owner !== this) return SHORT_LOW_GAP_BYTES
         if (!this.mayRestLow) return 0
         const lowMs = ds.millis() - this.endedAt
@@ -123,7 +123,7 @@ class SpiUart implements Uart {
     }
 }
 
-/** A 19200 8O1 line shifted out of the SPI data pin: hardware-timed, with no extra parts. */
+/** A 19200 8O1 signal shifted out of the SPI data pin: hardware-timed, with no extra parts. */
 export function spiUart(options: SpiUartOptions): Uart {
     const claims = new PinClaims(options)
     const tx = claims.required("tx", options.tx)

@@ -2,7 +2,7 @@ import { _dcfgString } from "@devicescript/core"
 import { configureHardware } from "@devicescript/servers"
 import { guardUptime } from "./uptime"
 
-// At 300 baud this line takes 1.5 s, so the log UART is never idle.
+// At 300 baud this text takes 1.5 s, so the log UART is never idle.
 const FILLER = "keep-awake .................................."
 const FILLER_MS = 500
 

@@ -61,15 +61,11 @@ for (const { name, code } of examples.filter(hasClaims))
         assert.equal(wrong.join("\n"), "")
     })
 
-test(
-    "a comment that says what is shown has it in quotes, so that it is checked",
-    { todo: true },
-    () =>
-        assert.deepEqual(
-            examples.flatMap(({ code }) => unquotedClaims(code)),
-            [],
-        ),
-)
+test("a comment that says what is shown has it in quotes, so that it is checked", () =>
+    assert.deepEqual(
+        examples.flatMap(({ code }) => unquotedClaims(code)),
+        [],
+    ))
 
 test("a wrong comment is found, even one that was right a line before", async () => {
     const code = `import { pins } from "@dsboard/pico"
