@@ -111,10 +111,10 @@ test("the self test reports a chip that fails it", async () => {
     expectLit("line", [...Buffer.from("Two in one line!")])
 })
 
-test("no rule was broken", () => assert.deepEqual(rig.violations(), []))
-
 test("after a reset, a Serial server is bound again at once", async () => {
     rig.powerCycle("second")
     await clock.passUntil(simulator.reboot())
     assert.equal(rig.picture("second").text, "42")
 })
+
+test("no rule was broken", () => assert.deepEqual(rig.violations(), []))
