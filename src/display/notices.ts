@@ -8,14 +8,16 @@ import { checkScrollMs, View } from "./view"
 
 const DEFAULT_MS = 3000
 const MOST_WAITING = 8
+// On all parts together, so that no client can fill the heap. One that passes takes 2.3 KB.
+const MOST_OF_CLIENTS = 9
+const MOST_SHOWING_OF_CLIENTS = 3
+
+interface Queued extends Notice {
+    isClients?: boolean
+}
 
 /** All that show or wait, in the order of their calls. */
-let notices: Notice[]
-
-/** How many show or wait, on all parts. */
-export function noticeCount(): number {
-    return notices?.length ?? 0
-}
+let notices: Queued[]
 
 /** The one that is showing comes first. */
 export function noticesFor(part: Part): Notice[] {
@@ -30,12 +32,15 @@ export function noticeOn(part: Part): Notice {
 /** A notice begins once it is the first for each of its parts. */
 function beginThoseDue(): void {
     const taken: Part[] = []
+    let room = MOST_SHOWING_OF_CLIENTS
+    for (const notice of notices)
+        if (notice.isClients && notice.isShowing) room--
     for (const notice of notices) {
         let isDue = !notice.isShowing
         for (const run of notice.beneath.runs)
             if (taken.indexOf(run.part) >= 0) isDue = false
             else taken.push(run.part)
-        if (isDue) notice.begin()
+        if (isDue && (!notice.isClients || room-- > 0)) notice.begin()
     }
 }
 
@@ -61,6 +66,7 @@ export function queueNotice(
     view: View,
     text: string,
     format?: NoticeFormat,
+    isClients?: boolean,
 ): Notice {
     checkText(text)
     const ms = format?.ms ?? DEFAULT_MS
@@ -68,10 +74,16 @@ export function queueNotice(
         throw new RangeError(`ms must be a number from 0 up, not ${ms}`)
     const scrollMs = checkScrollMs(format?.scrollMs ?? view.scrollMs)
     if (view.runs.some(run => isFull(run.part))) return undefined
+    if (!notices) notices = []
+    if (
+        isClients &&
+        notices.filter(other => other.isClients).length >= MOST_OF_CLIENTS
+    )
+        return undefined
     const checked = { ms: Math.ceil(ms), scrollMs, blink: !!format?.blink }
     const cells = standingCells(view, text)
-    const notice = new Notice(view, text, cells, checked, takeOut)
-    if (!notices) notices = []
+    const notice: Queued = new Notice(view, text, cells, checked, takeOut)
+    notice.isClients = isClients
     notices.push(notice)
     beginThoseDue()
     return notice

@@ -2,19 +2,12 @@ import * as ds from "@devicescript/core"
 import { HdspDisplay } from "../chips/hdsp253x/display"
 import { BaseDisplay } from "../display/base"
 import { blinkAsDisplay, BlinkOf, markBlinking } from "../display/blink"
-import {
-    dismissNotices,
-    noticeCount,
-    noticeOn,
-    queueNotice,
-} from "../display/notices"
+import { dismissNotices, noticeOn, queueNotice } from "../display/notices"
 import { Display } from "../display/types"
 import { checkRoomForServices, DisplayServer } from "./base"
 import { CharacterScreenServer, cutToPacket } from "./character-screen"
 
 const VENDOR_SELF_TEST_FAILED = 2
-// On all displays together, so that no client can fill the heap.
-const MOST_NOTICES = 10
 
 class BlinkServer
     extends DisplayServer<BaseDisplay>
@@ -40,8 +33,7 @@ class NoticeServer extends CharacterScreenServer {
 
     protected override show(text: string): void {
         if (text === "") dismissNotices(this.display.view)
-        else if (noticeCount() < MOST_NOTICES)
-            queueNotice(this.display.view, text)
+        else queueNotice(this.display.view, text, undefined, true)
     }
 }
 

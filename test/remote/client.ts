@@ -34,6 +34,8 @@ export async function startClient(hub: Hub, program = "client") {
         return {
             showText: method("showText"),
             showNumber: method("showNumber"),
+            showLevel: method("showLevel"),
+            showTime: method("showTime"),
             setBrightness: method("setBrightness"),
             clear: method("clear"),
             linkError: method("linkError"),

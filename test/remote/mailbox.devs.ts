@@ -9,6 +9,9 @@ async function call(handle: string, method: string, args: never[]) {
     const display = handles[handle]
     if (method === "showText") await display.showText(args[0], args[1])
     else if (method === "showNumber") await display.showNumber(args[0], args[1])
+    else if (method === "showLevel") await display.showLevel(args[0])
+    else if (method === "showTime")
+        await display.showTime(args[0], args[1], args[2])
     else if (method === "setBrightness") await display.setBrightness(args[0])
     else if (method === "clear") await display.clear()
     else if (method === "linkError") return display.linkError()?.message

@@ -15,7 +15,14 @@ import { eventually } from "../support/wait"
 import { startClient } from "./client"
 
 type Call = [
-    "showText" | "showNumber" | "setBrightness" | "clear",
+    (
+        | "showText"
+        | "showNumber"
+        | "showLevel"
+        | "showTime"
+        | "setBrightness"
+        | "clear"
+    ),
     ...unknown[],
 ]
 
@@ -35,6 +42,9 @@ const CALLS: Call[] = [
     ["showNumber", 1e9],
     ["showText", "7", { align: "right" }],
     ["showText", "ß℃…e\u0301👩‍🚀", STILL],
+    ["showLevel", 0.62],
+    ["showTime", 15, 7, { hour12: true }],
+    ["showText", "12345678.9", { restMs: 60_000 }],
     ["setBrightness", 0.4],
     ["clear"],
 ]
@@ -87,6 +97,12 @@ describe("a client of a user's program", async () => {
         }
         await remote.onePoint.showNumber(10.35)
         await served.expectLit("onePoint", [0x06, 0xbf, 0x4f, 0x6d])
+    })
+
+    test("connects to one name over and over without filling the heap", async () => {
+        for (let i = 0; i < 60; i++) await client.connect("tsm5052")
+        await (await client.connect("tsm5052")).showNumber(60)
+        await served.expectText("tsm5052", "60")
     })
 
     test("scrolls text on a part without a character screen", async () => {
