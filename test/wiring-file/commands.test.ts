@@ -53,3 +53,29 @@ test("a faulty file is refused before anything is fetched or written, and no bun
         "overwrite",
     )
 })
+
+test("so many displays that clients could fill the heap get a warning, and more services than Jacdac has are refused", async () => {
+    const bundleWith = (count: number, options = {}) => {
+        const meters = Array.from({ length: count }, (_, index) => [
+            `meter${index}`,
+            {
+                part: "ltm8522",
+                data: 20,
+                clock: 21,
+                enable: 1 + index,
+                ...options,
+            },
+        ])
+        const displays = Object.fromEntries(meters)
+        box.write("my.json", JSON.stringify({ displays }))
+        return run("bundle", "pico", "my.json")
+    }
+    const many = await bundleWith(10)
+    assertSucceeds(many)
+    assert.match(many.output, /Warning: my.json leaves .* little heap/)
+    assertRefuses(
+        await bundleWith(4, { relays: true }),
+        "my.json:1:1: The firmware cannot start all of this: the number of services",
+        "Leave out a display or some relays",
+    )
+})

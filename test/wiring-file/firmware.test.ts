@@ -3,8 +3,11 @@ import { readFileSync, writeFileSync } from "node:fs"
 import { test } from "node:test"
 import { reportCode } from "../../tools/bench/code-report"
 import { startBench } from "../../tools/bench/test-bench"
+import { loadFirmware } from "../../tools/targets/emulator/firmware"
+import { readInputs } from "../../tools/targets/emulator/inputs"
 import { codeBytes, compile } from "../../tools/toolchain"
 import { sourceOf } from "../../tools/wiring-file"
+import { NEEDS_INPUTS } from "../emulator/support"
 import { get } from "../jacdac/registers"
 import { simulate } from "../support/simulator"
 import { CLOCK, METER, SIGN, wiringFile } from "./files"
@@ -15,6 +18,16 @@ test("the example shows its text, and runs no demo", async t => {
     assert.deepEqual(await bench.watch("meter", 1500), ["   "])
     assert.equal((await bench.read("clock")).text, "HI  ")
     assert.deepEqual(bench.violations, [])
+})
+
+test("the example runs on the emulated Pico too", NEEDS_INPUTS, async () => {
+    const { board, warnings } = await loadFirmware(
+        readInputs(),
+        "examples/displays.json",
+        { usbHost: false, surveySeconds: 1 },
+    )
+    board.runUntil("its text", () => board.rig.picture("clock").text === "HI  ")
+    assert.deepEqual([...warnings, ...board.rig.violations()], [])
 })
 
 test("without a text, every part runs the demo", async t => {

@@ -65,7 +65,11 @@ export async function compile(
 ): Promise<Program> {
     try {
         const program = await compileFiles(entry, options)
-        return { ...program, inputs: { ...program.inputs, ...options.inputs } }
+        return {
+            ...program,
+            inputs: { ...program.inputs, ...options.inputs },
+            warnings: [...program.warnings, ...(options.warnings ?? [])],
+        }
     } catch (error) {
         if (error instanceof CompileError)
             Object.assign(error.inputs, options.inputs)

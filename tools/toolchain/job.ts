@@ -11,14 +11,21 @@ export interface CompileOptions {
     stamped?: boolean
     /** The files that the overlay was made from. */
     inputs?: Inputs
+    /** What the user should be told about those files. */
+    warnings?: string[]
 }
 
 /** What to compile: a program on the disk, or one that was made in memory. */
-export interface Source extends Pick<CompileOptions, "overlay" | "inputs"> {
+export interface Source extends Pick<
+    CompileOptions,
+    "overlay" | "inputs" | "warnings"
+> {
     entry: string
 }
 
-export interface Job extends Required<Omit<CompileOptions, "inputs">> {
+export interface Job extends Required<
+    Omit<CompileOptions, "inputs" | "warnings">
+> {
     entry: string
     bundle: string
     library: { name: string; root: string }

@@ -1,5 +1,5 @@
 import type { Board } from "../boards/board"
-import { compile, isWiringFile, requireSource, type Source } from "../toolchain"
+import { isWiringFile, requireSource, type Source } from "../toolchain"
 import { headerFor } from "./choose-board"
 import { readDisplays } from "./displays"
 import { WiringFile } from "./file"
@@ -16,13 +16,11 @@ async function wiredSource(path: string, board?: Board): Promise<Source> {
         entry.fault(key, fault, node)
     file.refuseIfFaulty()
 
-    const generated = programFor(entries, header)
-    const entry = `${path}.ts`
-    const overlay = { [entry]: generated.text }
-    const source = { entry, overlay, inputs: file.inputs }
-    await tryOut(file, await compile(entry, source), generated.entries)
+    const generated = programFor(path, entries, header)
+    const warnings = await tryOut(file, generated, header.board)
     file.refuseIfFaulty()
-    return source
+    const { entry, text } = generated
+    return { entry, overlay: { [entry]: text }, inputs: file.inputs, warnings }
 }
 
 /**

@@ -7,6 +7,8 @@ import type { Header } from "./header"
 import { pinKeys, SPI_UART_KEYS } from "./keys"
 
 export interface Generated {
+    /** Its path, beside the wiring file. It is in the compiler's memory only. */
+    entry: string
     text: string
     /** The display that each line starts, by the line's number. */
     entries: Map<number, Entry>
@@ -57,7 +59,11 @@ function startOf(entry: Entry, header: Header): string {
     return `await firmware.add(${args})`
 }
 
-export function programFor(entries: Entry[], header: Header): Generated {
+export function programFor(
+    path: string,
+    entries: Entry[],
+    header: Header,
+): Generated {
     const from = (file: string): string => JSON.stringify(join(ROOT, file))
     const imports = new Set([
         ...["keepAwake", "spiUart"],
@@ -72,6 +78,7 @@ export function programFor(entries: Entry[], header: Header): Generated {
     ]
     const starts = entries.map(entry => startOf(entry, header))
     return {
+        entry: `${path}.ts`,
         text: [...head, ...starts, "await firmware.run()"].join("\n"),
         entries: new Map(
             entries.map((entry, index) => [head.length + index + 1, entry]),
