@@ -8,7 +8,7 @@ import {
 } from "../display/types"
 import { Affixes, NumberFormat } from "../text/number"
 import { Connection, Setting } from "./connection"
-import { search } from "./search"
+import { search, untilNews } from "./search"
 
 export interface ConnectOptions {
     /** Throws if the display is not found within this time. Default: waits for ever. */
@@ -38,7 +38,7 @@ class ConnectedDisplay implements RemoteDisplay {
     readonly width: number
     private copy: BaseDisplay
 
-    constructor(private connection: Connection) {
+    constructor(readonly connection: Connection) {
         this.copy = new BaseDisplay(connection.copy)
         this.width = this.copy.width
     }
@@ -106,8 +106,16 @@ class ConnectedDisplay implements RemoteDisplay {
     }
 }
 
-/** Each keeps two fibers for good, so asking for the same again must not make another. */
+/** Each keeps a fiber for good, so asking for the same again must not make another. */
 let connected: Record<string, ConnectedDisplay>
+
+async function followAll(): Promise<void> {
+    for (;;) {
+        await untilNews()
+        for (const display of Object.values(connected))
+            display.connection.follow()
+    }
+}
 
 /**
  * Waits for the display that another device serves under this instance name. Should it go away, it
@@ -128,7 +136,10 @@ export async function connectDisplay(
     // Two clients that refreshed would fight over the display.
     const refreshMs = options?.refreshMs ?? 0
     const key = `${refreshMs} ${JSON.stringify(found.description)} ${name}`
-    if (!connected) connected = {}
+    if (!connected) {
+        connected = {}
+        followAll.start()
+    }
     if (!connected[key])
         connected[key] = new ConnectedDisplay(
             new Connection(name, found, refreshMs),

@@ -7,7 +7,7 @@ import { ALL_POINTS, SPACE } from "../text/font"
 import { SegmentFont } from "../text/segments"
 import { DriverError } from "../wire/driver-error"
 import { ScreenFont } from "./screen-font"
-import { Found, isGone, search, untilGone } from "./search"
+import { Found, isGone, search } from "./search"
 import { LARGEST_PAYLOAD, RemoteService } from "./service"
 
 const INTENSITY = 0x01
@@ -58,6 +58,7 @@ export class Connection implements Driver {
     /** By setting: how often other clients had written when this one last set it. */
     private othersWrites: number[] = []
     private ownWrites = 0
+    private isSearching = false
 
     constructor(
         private name: string,
@@ -74,18 +75,20 @@ export class Connection implements Driver {
         const font = isNumeric ? new SegmentFont() : new ScreenFont(width)
         this.copy = new View(part.whole(), font, points)
         this.othersContent = new Activity(this.copy.runs)
-        this.follow.start()
     }
 
-    /** Searches whenever the display has gone, and sends it everything when it is back. */
-    private async follow(): Promise<void> {
-        for (;;) {
-            await untilGone(this.found)
-            const { description } = this.found
-            this.found = await search(this.name, description, Infinity)
-            this.othersWrites = []
-            this.copy.runs[0].part.sender.resend()
-        }
+    /** Starts to search if the display has gone. */
+    follow(): void {
+        if (this.isSearching || !isGone(this.found)) return
+        this.isSearching = true
+        this.findAgain.start()
+    }
+
+    private async findAgain(): Promise<void> {
+        this.found = await search(this.name, this.found.description, Infinity)
+        this.isSearching = false
+        this.othersWrites = []
+        this.copy.runs[0].part.sender.resend()
     }
 
     error(): Error {

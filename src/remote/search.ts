@@ -40,9 +40,9 @@ function describe(service: RemoteService, name: string): Found {
     return description && { description, digits, text }
 }
 
-/** Waits until a service that was found has left the bus. */
-export async function untilGone(found: Found): Promise<void> {
-    while (!isGone(found)) await directory.news.wait()
+/** Waits until a service has come, gone or answered. */
+export async function untilNews(): Promise<void> {
+    await directory.news.wait()
 }
 
 export function isGone(found: Found): boolean {

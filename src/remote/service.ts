@@ -18,6 +18,9 @@ export function textOf(bytes: Buffer): string {
         .slice(0, -1)
 }
 
+/** Raised when a packet has left, or a service has. All share it, since a bus may have dozens. */
+let progress: Signal
+
 interface Question {
     command: number
     answer?: Buffer
@@ -41,13 +44,13 @@ export class RemoteService {
     name: string
     private questions: Question[] = []
     private senders: ds.Fiber[] = []
-    private progress = new Signal()
 
     /** It raises `news` when a question has left, and at its answer. */
     constructor(
         private role: ds.Role,
         private news: Signal,
     ) {
+        if (!progress) progress = new Signal()
         this.isNumeric =
             role.spec.classIdentifier ===
             ds.SevenSegmentDisplay.spec.classIdentifier
@@ -107,7 +110,7 @@ export class RemoteService {
     leave(): void {
         this.isGone = true
         for (const sender of this.senders) sender.terminate()
-        this.progress.raise()
+        progress.raise()
     }
 
     private questionFor(command: number): Question {
@@ -126,12 +129,12 @@ export class RemoteService {
         const sender = this.transmit.start(command, payload)
         this.senders.push(sender)
         while (!this.isGone && this.senders.indexOf(sender) >= 0)
-            await this.progress.wait()
+            await progress.wait()
     }
 
     private async transmit(command: number, payload: Buffer): Promise<void> {
         await this.role.sendCommand(command, payload)
         this.senders.insert(this.senders.indexOf(ds.Fiber.self()), -1)
-        this.progress.raise()
+        progress.raise()
     }
 }
