@@ -135,7 +135,7 @@ export class Benchmark {
         contender: Contender,
         setup?: Setup,
     ): Promise<Program> {
-        const name = setup === "line" ? `${contender}-line` : contender
+        const name = setup === "chain" ? `${contender}-chain` : contender
         return (this.programs[name] ??= await compileProgram(name))
     }
 

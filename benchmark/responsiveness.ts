@@ -81,7 +81,7 @@ export async function responsiveness(
         flash: await flashWith(inputs, "benchmark/programs/busy.devs.ts"),
         bootrom: inputs.bootrom,
         usbHost: true,
-        displays: displaysOf("line"),
+        displays: displaysOf("chain"),
     })
     const { pico } = board
     pico.setInput(BUTTON_PIN, true)

@@ -41,7 +41,7 @@ export interface Sample {
     before: number[]
     /** When the call was made, the packet reached the USB port, or the VM woke for a scroll step. */
     request: number
-    /** The first and last on the part's lines while the call ran. */
+    /** The first and last on the part's pins while the call ran. */
     edges: [number, number]
     /** When the chip held the change. */
     latch: number
@@ -66,7 +66,7 @@ export function spanOf({ span }: Workload, sample: Sample): [number, number] {
 
 export function displaysOf(setup: Setup): Wiring[] {
     const all = readyDisplays(picoWiring(), setup === "inverted")
-    if (setup !== "line") return all
+    if (setup !== "chain") return all
     const hdsp = all.find(({ part }) => part === "hdsp253x") as HdspWiring
     return [{ ...hdsp, ce: [hdsp.ce, FURTHER_CE_PINS].flat() }]
 }
@@ -266,7 +266,7 @@ export class Station {
             .map(({ micros }) => micros)
     }
 
-    /** Those of any display, since they share the processor, and some their lines. */
+    /** Those of any display, since they share the processor, and some their pins. */
     private refreshes(): number[] {
         return this.writes
             .filter(write => !this.isChange(write))

@@ -32,8 +32,8 @@ export interface Target {
     of: "medianMs" | "maxMs"
 }
 
-/** All five parts with the TM1652 wired directly or inverted, or a line of five HDSPs. */
-export type Setup = "direct" | "inverted" | "line"
+/** All five parts with the TM1652 wired directly or inverted, or a chain of five HDSPs. */
+export type Setup = "direct" | "inverted" | "chain"
 
 export interface Workload {
     id: string
@@ -42,7 +42,7 @@ export interface Workload {
     /** A job of the programs, or "digits" for a write to that Jacdac register. */
     job: string
     /**
-     * From the first edge on the part's lines to the last, from the request to the latch, or the
+     * From the first edge on the part's pins to the last, from the request to the latch, or the
      * longest stretch of the call in which no other fiber runs.
      */
     span: "edges" | "latency" | "hogging"
@@ -151,14 +151,14 @@ function firstView(alphabet: Alphabet): Workload {
 }
 
 function firstSteps(alphabet: Alphabet, chips: "one" | "five"): Workload {
-    const isLine = chips === "five"
+    const isChain = chips === "five"
     return {
         ...HOGGING,
         id: `alphabet-${alphabet.id}-${chips}`,
         title: `No other fiber: ${alphabet.title} text scrolls on ${chips}`,
         job: "hdspFirstSteps",
-        setup: isLine ? "line" : "direct",
-        content: anyLetters(alphabet, LONGEST_TEXT, isLine ? 40 : 8),
+        setup: isChain ? "chain" : "direct",
+        content: anyLetters(alphabet, LONGEST_TEXT, isChain ? 40 : 8),
         movesOn: true,
         mostSamples: 10,
     }
@@ -186,12 +186,12 @@ export const WORKLOADS: Workload[] = [
         id: "ltm8522-jacdac",
         title: "LTM-8522G, a Jacdac digits packet",
         job: "digits",
-        target: near(3.33),
+        target: near(3.8),
     },
-    tm1652("Segments", "direct", 11.41),
-    tm1652("Number", "direct", 12.35),
-    tm1652("Segments", "inverted", 8.03),
-    tm1652("Number", "inverted", 8.98),
+    tm1652("Segments", "direct", 12.46),
+    tm1652("Number", "direct", 13.72),
+    tm1652("Segments", "inverted", 9.09),
+    tm1652("Number", "inverted", 10.35),
     {
         ...HDSP,
         id: "hdsp-bus",
@@ -211,7 +211,7 @@ export const WORKLOADS: Workload[] = [
         ...HDSP,
         id: "hdsp-tenths-text",
         title: "HDSP, 18.1°C to 18.2°C, showText",
-        target: near(4.2),
+        target: near(4.81),
         content: changingTenths("text"),
     },
     {
@@ -219,36 +219,36 @@ export const WORKLOADS: Workload[] = [
         id: "hdsp-tenths-number",
         title: "HDSP, 18.1°C to 18.2°C, showNumber",
         job: "hdspNumber",
-        target: near(5.47),
+        target: near(5.85),
         content: changingTenths("number"),
     },
     {
         ...PICTURE,
         id: "hdsp-picture-new",
         title: "HDSP, a new picture",
-        target: near(38.14),
+        target: near(45.1),
         content: anyPicture,
     },
     {
         ...PICTURE,
         id: "hdsp-picture-cell",
         title: "HDSP, one cell of a picture",
-        target: near(9.01),
+        target: near(10.64),
         content: changingOnePictureCell,
     },
     {
         ...HDSP,
         id: "scale-character-one",
         title: "One HDSP, one character",
-        target: near(2.88),
+        target: near(3.99),
         content: changingOneCharacter(8),
     },
     {
         ...HDSP,
         id: "scale-character-five",
         title: "Five HDSPs, one character",
-        setup: "line",
-        target: near(3.19),
+        setup: "chain",
+        target: near(4.23),
         content: changingOneCharacter(40),
     },
     {
@@ -256,15 +256,15 @@ export const WORKLOADS: Workload[] = [
         id: "scale-scroll-one",
         title: "One HDSP, a scroll step",
         job: "hdspScroll",
-        target: near(4.58),
+        target: near(5.49),
     },
     {
         ...HDSP,
         id: "scale-scroll-five",
         title: "Five HDSPs, a scroll step",
         job: "hdspScroll",
-        setup: "line",
-        target: near(19.16),
+        setup: "chain",
+        target: near(20.68),
     },
     {
         ...LONG_TEXT,

@@ -4,12 +4,12 @@ import { startButton } from "@devicescript/servers"
 import { pins } from "@dsboard/pico_displays"
 import { Field, keepAwake, startHDSP253x } from "../../src/index"
 import { hdspPins } from "./displays.devs"
-import { lineEnables, mark, serve } from "./harness.devs"
+import { chainEnables, mark, serve } from "./harness.devs"
 
 const LETTERS = "àáâãèéêëìíîïòóôõùúûýÀÁÂÃÈÉÊËÌÍÎÏÒÓÔÕÙÚÛÝ"
 
 keepAwake()
-const display = await startHDSP253x({ ...hdspPins(), ce: lineEnables() })
+const display = await startHDSP253x({ ...hdspPins(), ce: chainEnables() })
 const button = startButton({ pin: pins.GP28 })
 button.down.subscribe(() => mark(GPIOMode.OutputHigh))
 button.up.subscribe(() => mark(GPIOMode.OutputLow))

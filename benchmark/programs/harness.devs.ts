@@ -32,8 +32,8 @@ async function cheapestWrites(): Promise<void> {
     set(GPIOMode.OutputLow)
 }
 
-/** CE of each HDSP in a line of five, which has the pins of the other parts. */
-export function lineEnables(): OutputPin[] {
+/** CE of each HDSP in a chain of five, which has the pins of the other parts. */
+export function chainEnables(): OutputPin[] {
     return [
         pins.HDSP_CE,
         pins.M5450_DATA,

@@ -44,7 +44,7 @@ test("an HDSP's alphabets are only in a program that imports them", async () => 
         return ["ЖЗИ", "χψω", "ŁłĐđ"].map(letters => bytecode.includes(letters))
     }
     assert.deepEqual(await hasLetters("all-five"), [false, false, false])
-    assert.deepEqual(await hasLetters("ours-line"), [true, true, false])
+    assert.deepEqual(await hasLetters("ours-chain"), [true, true, false])
 })
 
 for (const [entry, unused] of [

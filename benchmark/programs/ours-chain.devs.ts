@@ -1,6 +1,6 @@
 import { cyrillic, greek, keepAwake, startHDSP253x } from "../../src/index"
 import { hdspPins } from "./displays.devs"
-import { lineEnables, serve } from "./harness.devs"
+import { chainEnables, serve } from "./harness.devs"
 import { hdspJobs } from "./hdsp-jobs.devs"
 
 keepAwake()
@@ -8,7 +8,7 @@ serve(
     hdspJobs(
         await startHDSP253x({
             ...hdspPins(),
-            ce: lineEnables(),
+            ce: chainEnables(),
             fonts: [cyrillic, greek],
         }),
     ),

@@ -1,6 +1,6 @@
 import { keepAwake } from "../../src/index"
 import { startPlainHdsp } from "./baseline-hdsp.devs"
-import { lineEnables, serve } from "./harness.devs"
+import { chainEnables, serve } from "./harness.devs"
 
 keepAwake()
-serve(startPlainHdsp(lineEnables()))
+serve(startPlainHdsp(chainEnables()))
