@@ -1,6 +1,6 @@
 import { millis, sleep } from "@devicescript/core"
 import { Align, fitText, movableCells, roomOf } from "../text/fit"
-import { simpleGlyphs, TextCursor } from "../text/fold"
+import { simpleGlyphs, TextCursor, WRITE_BUDGET } from "../text/fold"
 import { COMMA, FULL_STOP } from "../text/font"
 import { yieldToRuntime } from "../wire/rest"
 import { Activity } from "./activity"
@@ -117,8 +117,11 @@ export class Message extends Activity {
         const { view, cursor } = this
         const { glyphs } = cursor
         const moves = glyphs.length >= cursor.room || cursor.next >= cursor.end
-        if (this.showsEnd()) cursor.moveTo(0)
-        else if (moves) {
+        cursor.budget = STEP_BUDGET
+        if (this.showsEnd()) {
+            cursor.moveTo(0)
+            cursor.budget = WRITE_BUDGET
+        } else if (moves) {
             // A point leaves with the cell that it shares.
             const isPoint = glyphs[1] === FULL_STOP || glyphs[1] === COMMA
             const shares =
@@ -126,7 +129,6 @@ export class Message extends Activity {
                 movableCells(view, Buffer.from(glyphs.slice(0, 2))).length === 1
             cursor.drop(shares ? 2 : 1)
         }
-        cursor.budget = cursor.next ? STEP_BUDGET : cursor.room
         paint(view, movableCells(view, cursor.fold()))
         this.planStep()
         // On a joined line, a member whose link is slow to fail would hold up the others.

@@ -11,7 +11,8 @@ import { checkScrollMs, View } from "./view"
 const LONGEST_REST_MS = 3600000
 
 function styleOf(view: View, format: TextFormat): Style {
-    const { keepPosition, restMs } = format
+    const { keepPosition } = format
+    const restMs = format.restMs ?? undefined
     const align = ["left", "center", "right"].indexOf(format.align ?? "left")
     if (align < 0) throw new RangeError("align must be left, center or right")
     checkInteger("restMs", restMs ?? 0, 0, LONGEST_REST_MS)

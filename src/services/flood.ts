@@ -5,6 +5,9 @@ export type Runtime = typeof ds & { _serverSend: Send }
 
 // Each holds a fiber and two packets. A client asks again when it gets no answer.
 const MOST_ANSWERS = 20
+// A long one also holds its text, and the heap is fullest while long texts show.
+const MOST_LONG_ANSWERS = 6
+const LONG_BYTES = 48
 // Announcements and events are not asked for again, so they get places of their own.
 const MOST_PACKETS = MOST_ANSWERS + 6
 
@@ -27,7 +30,9 @@ async function sendWithinLimit(
 ): Promise<void> {
     const isAnswer = !packet.isEvent && packet.serviceCommand !== 0
     if (waiting.length) dropIfTerminated()
-    if (waiting.length >= (isAnswer ? MOST_ANSWERS : MOST_PACKETS)) return
+    const isLong = packet.payload.length > LONG_BYTES
+    const mostAnswers = isLong ? MOST_LONG_ANSWERS : MOST_ANSWERS
+    if (waiting.length >= (isAnswer ? mostAnswers : MOST_PACKETS)) return
     const fiber = ds.Fiber.self()
     waiting.push(fiber)
     try {

@@ -65,7 +65,10 @@ test("fibers that are terminated while they send leave their places to others", 
     }
     limitWaitingAnswers()
     const answer = async () =>
-        await runtime._serverSend(1, { serviceCommand: 1 } as ds.Packet)
+        await runtime._serverSend(1, {
+            serviceCommand: 1,
+            payload: hex``,
+        } as ds.Packet)
     for (let i = 0; i < 50; i++) {
         const fiber = answer.start()
         await ds.sleep(1)
