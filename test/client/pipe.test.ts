@@ -60,13 +60,21 @@ describe("show --stdin with a board", { skip }, () => {
         })
     })
 
-    test("it waits for an unplugged board, keeps only the latest of a flood, and ends once that is shown", async () => {
+    test("it waits for an unplugged board, and keeps only the latest of a flood", async () => {
         await device.unplug()
         await expectWarning(/hdsp253x has gone. Waiting for it/)
         const batch = `${"flood".repeat(45)}\n`.repeat(10_000)
         for (let count = 0; count < FLOOD_LINES; count += 10_000)
             if (!send(batch)) await once(show.child.stdin!, "drain")
-        show.child.stdin!.end("last")
+        send("last\n")
+        await device.plug()
+        await expectText("last    ")
+    })
+
+    test("it ends only once the last line is on the display", async () => {
+        await device.unplug()
+        show.child.stdin!.end()
+        await expectWarning(/is back.\n.* has gone/)
         await device.plug()
         assert.equal(await show.ended, 0, show.stderr)
         assert.equal(device.picture("hdsp253x").text, "last    ")

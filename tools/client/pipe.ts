@@ -51,6 +51,8 @@ export async function showLines(
         for await (const lines of batchesOfLines(addAbortSignal(ended, input)))
             lines.forEach(take)
         await reported
+        // The board may have gone since it took the last line. If that was refused, it has had its warning.
+        await sender.repeat("content").catch(() => {})
     } finally {
         ended.throwIfAborted()
     }

@@ -1,7 +1,7 @@
 import { EventEmitter } from "node:events"
 import type { Session } from "../bench/attach"
 import { findDisplay } from "../bench/find-display"
-import { NoAnswer, serviceNamed } from "../bus/services"
+import { findService, NoAnswer, serviceNamed } from "../bus/services"
 import type { Write } from "../bus/writes"
 import { UserError } from "../command"
 import type { JDService } from "../jacdac"
@@ -37,7 +37,7 @@ export class Sender extends EventEmitter<{ away: []; back: [] }> {
     private readonly due = new Map<Setting, Receipt>()
     /** The one that has been written so far. */
     private service?: JDService
-    private isAway = false
+    private wasThere = true
     private running?: Promise<void>
     private wake = (): void => {}
 
@@ -57,6 +57,12 @@ export class Sender extends EventEmitter<{ away: []; back: [] }> {
         this.start()
         this.wake()
         return taken
+    }
+
+    /** Sends the setting's latest job once more, if there is one, and waits as `put` does. */
+    async repeat(setting: Setting): Promise<void> {
+        const job = this.jobs.get(setting)
+        if (job) await this.put(setting, job)
     }
 
     /** From now until the session ends, it follows the display's coming and going. */
@@ -79,6 +85,8 @@ export class Sender extends EventEmitter<{ away: []; back: [] }> {
         watchRestarts(bus, device => {
             if (device === this.service?.device) this.service = undefined
         })
+        // This bus may not have heard yet of what the bench has found.
+        await findService(bus, this.display.name).catch(() => {})
         while (!ended.aborted) {
             const isThere = await this.follow()
             const [next] = this.due
@@ -104,10 +112,8 @@ export class Sender extends EventEmitter<{ away: []; back: [] }> {
         const isThere =
             service !== undefined &&
             (service === this.service || (await this.begin(service)))
-        if (isThere === this.isAway && (isThere || this.service)) {
-            this.isAway = !isThere
-            this.emit(isThere ? "back" : "away")
-        }
+        if (isThere !== this.wasThere) this.emit(isThere ? "back" : "away")
+        this.wasThere = isThere
         return isThere
     }
 

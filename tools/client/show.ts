@@ -83,12 +83,10 @@ async function writeToBoard(
 /** The bench watches this very write, and so has the first view of a scroll. */
 async function writeToModels(
     display: ConnectedDisplay,
-    request: ShowRequest,
+    { text, vcd, notify }: ShowRequest,
+    writes: Write[],
 ): Promise<Picture> {
-    const { text, vcd, notify } = request
     const { session, view } = display
-    const writes =
-        text === undefined ? [] : await jobFor(display, request, text)(view)
     const deliver = (writes: Write[]): Promise<Outcome> =>
         deliverToModel(session.bus, view.name, writes)
     const outcome =
@@ -124,11 +122,15 @@ async function setBrightness(
 }
 
 async function showOn(session: Session, request: ShowRequest): Promise<void> {
-    const { name, brightness, blink, stdin, json } = request
+    const { name, text, brightness, blink, stdin, json } = request
     const display = await new ConnectedBoard(session).display(name)
     // What is refused is refused before anything has changed.
     if (blink !== undefined) await display.require("blink")
     if (request.notify) await display.require("notice")
+    const writes =
+        text === undefined
+            ? []
+            : await jobFor(display, request, text)(display.view)
 
     if (request.selfTest) await selfTest(display)
     if (brightness !== undefined) await setBrightness(display, brightness)
@@ -136,8 +138,9 @@ async function showOn(session: Session, request: ShowRequest): Promise<void> {
     const blinksLast = blink && !stdin
     if (blink !== undefined && !blinksLast) await display.setBlink(blink)
     if (stdin) await showInput(display, request)
-    const write = session.source === "registers" ? writeToBoard : writeToModels
-    const picture = await write(display, request)
+    const picture = await (session.source === "registers"
+        ? writeToBoard(display, request)
+        : writeToModels(display, request, writes))
     if (blinksLast) await display.setBlink(true)
     printDisplay({ ...display.view, picture }, session.source, json)
 }
