@@ -1,4 +1,5 @@
 import { BaseDisplay } from "../display/base"
+import { dismissNotices, noticeOn } from "../display/notices"
 import { Display } from "../index"
 import { runAtMost } from "../wire/time"
 import { hash, MOST_JSON_BYTES, StoredRecord } from "./record"
@@ -18,6 +19,14 @@ export interface Named {
 function keyOf(name: string): string {
     const isPlain = JSON.stringify(name) === `"${name}"`
     return isPlain ? name : `#${hash(Buffer.from(name))}`
+}
+
+/** They are not kept, and the record needs the heap that they hold. */
+function dropNotices(displays: Named[]): void {
+    const views = displays.map(named => (named.display as BaseDisplay).view)
+    // The end of one begins the next.
+    while (views.some(view => !!noticeOn(view.runs[0].part)))
+        for (const view of views) dismissNotices(view)
 }
 
 function warn(error: unknown): void {
@@ -70,6 +79,7 @@ export class DisplayMemory {
 
     /** Each display has an equal share of the record. With up to five, that holds all that a client can write. */
     async save(displays: Named[]): Promise<void> {
+        dropNotices(displays)
         const share = Math.floor(
             (MOST_JSON_BYTES - "{}".length) / displays.length,
         )

@@ -142,4 +142,18 @@ describe("the Pico's bundle, unmodified", NEEDS_INPUTS, () => {
         )
         expectRecovery()
     })
+
+    test("has heap for the longest texts on all displays, under all the notices that a client may send", () => {
+        const longest = Buffer.from("".padEnd(236, "17 "))
+        board.log.length = 0
+        for (const service of ["text", "notice", "notice", "notice"] as const)
+            for (const part of PARTS) {
+                const name = board.rig.display(part).services[service]!
+                client.setRegister(name, SystemReg.Value, longest)
+                board.run(40_000)
+            }
+        board.run(700_000)
+        assert.doesNotMatch(board.log.join("\n"), /OutOfMemory/)
+        assert.match(board.rig.picture("hdsp253x").text, /17 /)
+    })
 })

@@ -4,6 +4,7 @@ import { startLTM8522 } from "../../src"
 import { BaseDisplay } from "../../src/display/base"
 import { blinkAsDisplay } from "../../src/display/blink"
 import { messageIn } from "../../src/display/message"
+import { queueNotice } from "../../src/display/notices"
 import { DisplayMemory, Named } from "../../src/firmware/memory"
 import { StoredRecord } from "../../src/firmware/record"
 import { LTM8522Model, VirtualClock } from "../../src/virtual"
@@ -216,6 +217,18 @@ describe("the firmware's memory", () => {
             )
         }
         await display.setBlink(false)
+    })
+
+    test("ends all notices before it stores what is beneath them", async () => {
+        const { display, model } = await newMeter()
+        await display.showText("42")
+        for (const text of ["A", "B", "C"])
+            queueNotice((display as unknown as BaseDisplay).view, text)
+        await ds.sleep(50)
+        await new DisplayMemory(record).save([{ name: "meter", display }])
+        bytes(model.lit(), "66 5b 00")
+        const stored = (await record.take()) as Record<string, { text: string }>
+        equal(stored["meter"].text, "3432")
     })
 
     test("has room for as many displays as can be served, and cuts no first text", async () => {
