@@ -5,7 +5,7 @@ import { COMMA, FULL_STOP } from "../text/font"
 import { yieldToRuntime } from "../wire/rest"
 import { Activity } from "./activity"
 import { areSame } from "./runs"
-import { paint, untilSent, View } from "./view"
+import { paint, View } from "./view"
 
 const WIDEST_GAP = 3
 /** How many code points that are not ASCII one step looks at. */
@@ -118,7 +118,7 @@ export class Message extends Activity {
         const { glyphs } = cursor
         const moves = glyphs.length >= cursor.room || cursor.next >= cursor.end
         cursor.budget = STEP_BUDGET
-        if (this.showsEnd()) {
+        if (!cursor.gap && this.showsEnd()) {
             cursor.moveTo(0)
             cursor.budget = WRITE_BUDGET
         } else if (moves) {
@@ -131,9 +131,10 @@ export class Message extends Activity {
         }
         paint(view, movableCells(view, cursor.fold()))
         this.planStep()
+        // The sender goes first, since waiting for it takes a while to set up.
+        await sleep(0)
         // On a joined line, a member whose link is slow to fail would hold up the others.
-        if (view.runs.length > 1) await yieldToRuntime()
-        else await untilSent(view)
+        if (view.runs.length === 1) await view.runs[0].part.sent()
         return moves
     }
 
@@ -143,16 +144,16 @@ export class Message extends Activity {
 
     private planStep(): void {
         const { cursor } = this
-        const rests = !cursor.hasMoved || this.showsEnd()
-        const restMs = rests ? (this.style?.restMs ?? 0) : 0
-        this.stepAt = millis() + Math.max(this.stepMs(), restMs)
+        let ms = this.stepMs()
+        if (!cursor.gap && (!cursor.hasMoved || this.showsEnd()))
+            ms = Math.max(ms, this.style?.restMs ?? 0)
+        this.stepAt = millis() + ms
     }
 
     /** Whether a text that does not go round has all the rest of it in view. */
     private showsEnd(): boolean {
         const { view, cursor } = this
         return (
-            !cursor.gap &&
             cursor.next >= cursor.end &&
             movableCells(view, cursor.fold()).length <= view.width
         )

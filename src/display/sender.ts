@@ -91,6 +91,7 @@ export class Sender extends Signal {
                 continue
             }
             if (everything) this.refreshAt = Infinity
+            const { isDue } = this
             this.isDue = false
             this.state = State.Sending
             let error: Error = undefined
@@ -107,7 +108,8 @@ export class Sender extends Signal {
             const nextMs = error ? this.retryMs : this.refreshMs || Infinity
             this.refreshAt = Math.min(this.refreshAt, millis() + nextMs)
             this.raise()
-            await yieldToRuntime()
+            // Refreshes alone leave the runtime time enough.
+            if (isDue) await yieldToRuntime()
         }
     }
 

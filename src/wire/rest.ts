@@ -15,8 +15,9 @@ let stopped: Signal
 
 /** The clock moves only at an `await`, so after `sleep(0)` it tells how long the fibers have just worked. */
 function countWork(since: number): void {
-    workedMs += millis() - Math.max(since, countedUntil)
+    if (since < countedUntil) since = countedUntil
     countedUntil = millis()
+    workedMs += countedUntil - since
 }
 
 async function rest(): Promise<void> {
