@@ -10,7 +10,8 @@ import {
     type Sample,
 } from "./station"
 import { percentile, spreadOf, toMs, type Spread } from "./statistics"
-import { type Setup, type Target, type Workload } from "./workloads"
+import { targetOf, type Target } from "./targets"
+import { type Setup, type Workload } from "./workloads"
 
 const FIBER_SAMPLES = 20
 
@@ -58,7 +59,8 @@ export class Benchmark {
     ) {}
 
     async time(workload: Workload): Promise<Timing> {
-        const { id, title, setup, target, mostSamples = Infinity } = workload
+        const { id, title, setup, mostSamples = Infinity } = workload
+        const target = targetOf(workload)
         const station = await this.station("ours", setup)
         const profiler = this.options.withProfile
             ? new Profiler(station.board.pico)

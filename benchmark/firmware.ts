@@ -7,13 +7,13 @@ import { LockstepClient } from "../tools/targets/emulator/lockstep-client"
 import { PULSE_PIN } from "./station"
 import { toMs } from "./statistics"
 import { VmMemory } from "./vm-memory"
-import { LONGEST_WAIT_MS } from "./workloads"
 import { watchWrites } from "./writes"
 
 const MESSAGE = "Outside it is 21.5°C, and 1013 hPa"
 /** The most that a refresh of text has to send: each cell has a glyph of its own to load. */
 const LOADED_GLYPHS = "ÀÈÌÒÙàèì"
 const IDLE_PERCENT = 4
+const LONGEST_WAIT_MS = 25
 const SCROLL_MICROS = 300_000
 /** 6 s, which is a whole number of refreshes. */
 const STEPS = 20

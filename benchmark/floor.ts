@@ -11,7 +11,7 @@ function countOnes(bits: number): number {
     return bits.toString(2).replaceAll("0", "").length
 }
 
-/** The pin writes in an LTM-8522G frame: its data line starts and ends low. */
+/** The pin writes in an LTM-8522G frame: its data pin starts and ends low. */
 export function frameWrites(cells: number[]): number {
     const bits = 1 | (cells[0] << 1) | (cells[1] << 9) | (cells[2] << 17)
     return FRAME_CLOCK_WRITES + ENABLE_WRITES + countOnes(bits ^ (bits << 1))
@@ -19,20 +19,20 @@ export function frameWrites(cells: number[]): number {
 
 /**
  * The pin writes that store those of up to eight bytes that differ from `before`, in the order
- * that changes the fewest lines. The first is taken to be on the bus already.
+ * that changes the fewest pins. The first is taken to be on the bus already.
  */
 function runWrites(bytes: number[], before: number[]): number {
-    const lines = bytes
+    const cycles = bytes
         .map((byte, address) => (address << 8) | byte)
         .filter((_, address) => bytes[address] !== before[address])
-    if (!lines.length) return 0
+    if (!cycles.length) return 0
     const known = new Map<number, number>()
     const changesAfter = (last: number, left: number): number => {
-        const key = left * lines.length + last
+        const key = left * cycles.length + last
         if (left && !known.has(key)) {
-            const choices = lines.map((next, position) =>
+            const choices = cycles.map((next, position) =>
                 (left >> position) & 1
-                    ? countOnes(lines[last] ^ next) +
+                    ? countOnes(cycles[last] ^ next) +
                       changesAfter(position, left ^ (1 << position))
                     : Infinity,
             )
@@ -40,11 +40,11 @@ function runWrites(bytes: number[], before: number[]): number {
         }
         return known.get(key) ?? 0
     }
-    const all = (1 << lines.length) - 1
-    const orders = lines.map((_, first) =>
+    const all = (1 << cycles.length) - 1
+    const orders = cycles.map((_, first) =>
         changesAfter(first, all ^ (1 << first)),
     )
-    return STROBE_WRITES * lines.length + Math.min(...orders)
+    return STROBE_WRITES * cycles.length + Math.min(...orders)
 }
 
 function writesPerRun(
@@ -60,7 +60,7 @@ function writesPerRun(
     )
 }
 
-/** The pin writes that change the characters of a line of HDSPs. */
+/** The pin writes that change the characters of a chain of HDSPs. */
 export function characterWrites(
     codes: number[],
     before: number[] = [],
@@ -76,7 +76,7 @@ export function pictureWrites(rows: number[], before: number[]): number {
     )
 }
 
-/** An address and a byte per digit on the wire, then the idle line that latches them. */
+/** An address and a byte per digit on the wire, then the idle time that latches them. */
 export function tm1652Micros(digits: number): number {
     return (1 + digits) * UART_BYTE_MICROS + TM1652_IDLE_MICROS
 }

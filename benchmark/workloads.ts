@@ -27,11 +27,6 @@ import {
     type Alphabet,
 } from "./long-text"
 
-export interface Target {
-    ms: number
-    of: "medianMs" | "maxMs"
-}
-
 /** All five parts with the TM1652 wired directly or inverted, or a chain of five HDSPs. */
 export type Setup = "direct" | "inverted" | "chain"
 
@@ -48,7 +43,8 @@ export interface Workload {
     span: "edges" | "latency" | "hogging"
     /** Default: "direct". */
     setup?: Setup
-    target: Target
+    /** Its longest update counts, and not the median. */
+    isWorstCase?: boolean
     /** Left out for the steps of a scroll. */
     content?: Series
     /** The content is lit only in passing. */
@@ -57,17 +53,6 @@ export interface Workload {
     mostSamples?: number
     /** Left out where the baseline has no such job, since it folds no text. */
     floorMicros?(lit: number[], before: number[], writeMicros: number): number
-}
-
-export const LONGEST_WAIT_MS = 25
-
-function median(ms: number): Target {
-    return { ms, of: "medianMs" }
-}
-
-/** At most a tenth slower than the last release. */
-function near(releasedMs: number): Target {
-    return median(Number((1.1 * releasedMs).toFixed(2)))
 }
 
 type Floor = NonNullable<Workload["floorMicros"]>
@@ -99,7 +84,6 @@ const PICTURE = {
 const HOGGING = {
     part: "hdsp253x",
     span: "hogging",
-    target: { ms: LONGEST_WAIT_MS, of: "maxMs" },
 } as const
 
 const LONG_TEXT = {
@@ -109,9 +93,6 @@ const LONG_TEXT = {
     floorMicros: () => 1000,
 } as const
 
-/** Layout never pauses, so text that is mostly marks holds up other fibers for its whole budget. */
-const ANY_TEXT: Target = { ms: 300, of: "maxMs" }
-
 const FIRST_VIEW = {
     part: "hdsp253x",
     job: "hdspFirstView",
@@ -120,11 +101,7 @@ const FIRST_VIEW = {
 
 const EIGHT_CHARACTERS = changingEveryCell(random => anyText(random, 8))
 
-function tm1652(
-    kind: "Segments" | "Number",
-    setup: Setup,
-    releasedMs: number,
-): Workload {
+function tm1652(kind: "Segments" | "Number", setup: Setup): Workload {
     const any = kind === "Number" ? anyNumber : anySegments
     return {
         id: `tm1652-${setup}-${kind.toLowerCase()}`,
@@ -133,7 +110,6 @@ function tm1652(
         job: `tm${kind}`,
         span: "latency",
         setup,
-        target: near(releasedMs),
         content: changingEveryCell(random => any(random, 4)),
         floorMicros: lit => tm1652Micros(lit.length),
     }
@@ -144,7 +120,6 @@ function firstView(alphabet: Alphabet): Workload {
         ...FIRST_VIEW,
         id: `first-view-${alphabet.id}`,
         title: `First view of ${LONGEST_TEXT} characters: ${alphabet.title}`,
-        target: { ms: 40, of: "medianMs" },
         content: anyLetters(alphabet, LONGEST_TEXT, 8),
         mostSamples: 40,
     }
@@ -171,14 +146,12 @@ export const WORKLOADS: Workload[] = [
         title: "36-bit frame, first edge to last",
         job: "ltmSegments",
         span: "edges",
-        target: near(1.85),
     },
     {
         ...LTM8522,
         id: "ltm8522-number",
         title: "LTM-8522G, showNumber",
         job: "ltmNumber",
-        target: median(4.5),
         content: changingEveryCell(random => anyNumber(random, 3)),
     },
     {
@@ -186,32 +159,28 @@ export const WORKLOADS: Workload[] = [
         id: "ltm8522-jacdac",
         title: "LTM-8522G, a Jacdac digits packet",
         job: "digits",
-        target: near(3.8),
     },
-    tm1652("Segments", "direct", 12.46),
-    tm1652("Number", "direct", 13.72),
-    tm1652("Segments", "inverted", 9.09),
-    tm1652("Number", "inverted", 10.35),
+    tm1652("Segments", "direct"),
+    tm1652("Number", "direct"),
+    tm1652("Segments", "inverted"),
+    tm1652("Number", "inverted"),
     {
         ...HDSP,
         id: "hdsp-bus",
         title: "HDSP, eight characters, first edge to last",
         span: "edges",
-        target: near(2.52),
         content: EIGHT_CHARACTERS,
     },
     {
         ...HDSP,
         id: "hdsp-text",
         title: "HDSP, eight ASCII characters",
-        target: median(5.9),
         content: EIGHT_CHARACTERS,
     },
     {
         ...HDSP,
         id: "hdsp-tenths-text",
         title: "HDSP, 18.1°C to 18.2°C, showText",
-        target: near(4.81),
         content: changingTenths("text"),
     },
     {
@@ -219,28 +188,24 @@ export const WORKLOADS: Workload[] = [
         id: "hdsp-tenths-number",
         title: "HDSP, 18.1°C to 18.2°C, showNumber",
         job: "hdspNumber",
-        target: near(5.85),
         content: changingTenths("number"),
     },
     {
         ...PICTURE,
         id: "hdsp-picture-new",
         title: "HDSP, a new picture",
-        target: near(45.1),
         content: anyPicture,
     },
     {
         ...PICTURE,
         id: "hdsp-picture-cell",
         title: "HDSP, one cell of a picture",
-        target: near(10.64),
         content: changingOnePictureCell,
     },
     {
         ...HDSP,
         id: "scale-character-one",
         title: "One HDSP, one character",
-        target: near(3.99),
         content: changingOneCharacter(8),
     },
     {
@@ -248,7 +213,6 @@ export const WORKLOADS: Workload[] = [
         id: "scale-character-five",
         title: "Five HDSPs, one character",
         setup: "chain",
-        target: near(4.23),
         content: changingOneCharacter(40),
     },
     {
@@ -256,7 +220,6 @@ export const WORKLOADS: Workload[] = [
         id: "scale-scroll-one",
         title: "One HDSP, a scroll step",
         job: "hdspScroll",
-        target: near(5.49),
     },
     {
         ...HDSP,
@@ -264,7 +227,6 @@ export const WORKLOADS: Workload[] = [
         title: "Five HDSPs, a scroll step",
         job: "hdspScroll",
         setup: "chain",
-        target: near(20.68),
     },
     {
         ...LONG_TEXT,
@@ -276,7 +238,6 @@ export const WORKLOADS: Workload[] = [
         ...LONG_TEXT,
         id: "hogging-hdsp",
         title: "No other fiber: HDSP, the costliest texts",
-        target: ANY_TEXT,
         content: costlyText(digits => [...Buffer.from(digits)], 256, 8),
     },
     {
@@ -285,7 +246,6 @@ export const WORKLOADS: Workload[] = [
         title: "No other fiber: LTM-8522G, the costliest texts",
         part: "ltm8522",
         job: "ltmLongText",
-        target: ANY_TEXT,
         content: costlyText(digits => numberCells(Number(digits), 3), 256, 3),
     },
     ...ALPHABETS.map(firstView),
@@ -293,7 +253,7 @@ export const WORKLOADS: Workload[] = [
         ...FIRST_VIEW,
         id: "first-view-costliest",
         title: `First view of ${LONGEST_TEXT} characters: the costliest`,
-        target: ANY_TEXT,
+        isWorstCase: true,
         content: slowStartingText,
         mostSamples: SLOW_KIND_COUNT,
     },

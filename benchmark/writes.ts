@@ -20,7 +20,7 @@ function lastWriteMicros(module: Module, chip: ChipModel): number {
 function appearance(module: Module, chip: ChipModel): string {
     if (module.wiring.part !== "hdsp253x")
         return JSON.stringify(module.picture())
-    // The picture of a line does not tell each chip's brightness.
+    // The picture of a chain does not tell each chip's brightness.
     const hdsp = chip as HDSP253xModel
     const cells = hdsp
         .characters()
@@ -45,7 +45,7 @@ export function watchWrites(rig: Rig, onWrite: (write: Write) => void): void {
                     onWrite({ display: name, micros, isVisible })
                 }
                 module.on("edge", check)
-                // A TM1652 takes its frame when the line has been idle.
+                // A TM1652 takes its frame when the wire has been idle.
                 rig.on("time", check)
             }
 }
