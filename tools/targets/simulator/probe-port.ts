@@ -14,6 +14,7 @@ const I2C_BYTE_US = 90
 const UART_BYTE_US = 573
 const UART_GAP_US = 3300
 const MODE_NOTE_BYTES = 2
+const JSON_START = "{".charCodeAt(0)
 // A `GPIOMode` is a use, and a bit for pulling or driving high.
 const USE_MASK = 0x0f
 const HIGH = 0x10
@@ -50,7 +51,6 @@ type Note =
 // SPI transfers are asked for, so that each has ended before the next is heard of.
 type Question =
     | { board: true }
-    | { spi: string }
     | { read: Net[] }
     | { i2c: number; bytes: string; readCount: number }
 
@@ -166,14 +166,15 @@ export class ProbePort extends EventEmitter<PortEvents> {
 
     answer(message: Buffer, vmMs: number): Buffer {
         this.vmMs = vmMs
+        // A UART's samples are bytes of all ones or all zeros.
+        if (message[0] !== JSON_START)
+            return encodeAnswer(void this.spi?.write(message))
         return encodeAnswer(this.answerTo(JSON.parse(message.toString())))
     }
 
     private answerTo(question: Question): unknown {
         if ("read" in question)
             return question.read.map(net => this.levelOf(net))
-        if ("spi" in question)
-            return void this.spi?.write(Buffer.from(question.spi, "hex"))
         if ("board" in question) {
             this.rig.restart()
             this.displays.restart()

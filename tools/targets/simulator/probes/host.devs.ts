@@ -37,6 +37,11 @@ export function noteMode(net: number, mode: ds.GPIOMode): void {
     send("led-displays note", modeMessage)
 }
 
+/** Not JSON: three copies of a UART's samples in hex would not fit a heap that is nearly full. */
+export function shiftOut(samples: Buffer): void {
+    send("led-displays question", samples)
+}
+
 export function note(message: object): void {
     send("led-displays note", Buffer.from(JSON.stringify(message)))
 }

@@ -6,7 +6,7 @@ import {
     spiUart as realSpiUart,
     Uart,
 } from "../../../../src/index.original"
-import { ask, note } from "./host.devs"
+import { ask, note, shiftOut } from "./host.devs"
 import { nameOfLatestRole } from "./names.devs"
 import { AnyPin, boardSpiRestsHigh, netOf, newNet } from "./pins.devs"
 
@@ -59,7 +59,7 @@ export function spiUart(options: Parameters<typeof realSpiUart>[0]): Uart {
             })
         },
         write: async (samples: Buffer): Promise<void> => {
-            ask({ spi: samples.toString("hex") })
+            shiftOut(samples)
             await sleep(Math.ceil((samples.length * 8000) / hz))
         },
     }
