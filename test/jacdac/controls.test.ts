@@ -144,6 +144,41 @@ test("any byte but 0 closes a relay, and the rest of a long payload is ignored",
     assert.equal(await get(blink, "active"), 0)
 })
 
+test("a flood of notices, dismissals, switching and questions ends on the last writes", async () => {
+    const screenNotice = await service("sound_notice")
+    for (let i = 0; i < 300; i++) {
+        for (const target of [notice, screenNotice])
+            await set(target, "message", i % 3 ? `${i}é`.repeat(40) : "")
+        await set(blink, "active", (i + 1) % 2)
+        await notice.sendCmdAsync(CMD_GET_REG | 2)
+    }
+    for (let i = 0; i < 9; i++)
+        for (const target of [notice, screenNotice])
+            await set(target, "message", "")
+    await setNumber(meter, 5)
+    await expectText("  5")
+    await expectText("content ", "sound")
+    assert.equal(await get(blink, "active"), 0)
+    assert.equal(await get(notice, "message"), "")
+})
+
+test("long notices for all of the ready firmware's displays do not fill its heap", async () => {
+    const notices = await Promise.all(
+        PARTS.map(part => ready.service(`${part}_notice`)),
+    )
+    for (let i = 0; i < 100; i++)
+        for (const target of notices) {
+            const isDismissal = i > 20 && i % 3 === 0
+            await set(target, "message", isDismissal ? "" : "1é".repeat(78))
+            await target.sendCmdAsync(CMD_GET_REG | 2)
+        }
+    for (let i = 0; i < 9; i++)
+        for (const target of notices) await set(target, "message", "")
+    await setNumber(await ready.service("ltm8522"), 3.14)
+    await ready.expectLit("ltm8522", [0xcf, 0x06, 0x66])
+    assert.equal(ready.simulator.console.crash, undefined)
+})
+
 test("the self test reports its result, and nothing that is sent meanwhile harms it", async () => {
     rig.model("faulty").failSelfTest = true
     const verdicts = Promise.all([
