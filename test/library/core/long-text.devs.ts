@@ -219,7 +219,7 @@ test("nor do flags that go on from a scroll's position, or as a prefix and a suf
     await sleep(50)
     await line.showText(repeated("🇩🇪", 62), { ...FAST, keepPosition: true })
     await sleep(500)
-    for (const unit of ["🇩🇪", "👍🏽", "❤\ufe0f"]) {
+    const refuses = async (unit: string) => {
         const text = repeated(unit, 64)
         await throws(
             "RangeError",
@@ -228,6 +228,7 @@ test("nor do flags that go on from a scroll's position, or as a prefix and a suf
                 await line.showNumber(1, { prefix: text, suffix: text }),
         )
     }
+    for (const unit of ["🇩🇪", "👍🏽", "❤\ufe0f"]) await refuses(unit)
 })
 
 test("nor do marks in a loop of calls that change nothing", async () => {
