@@ -44,6 +44,7 @@ test("shows a demo on all five displays until a client writes", async t => {
     t.after(() => command.stop())
     await command.waitFor(/TSM5052.*LTM-8522G.*M5481.*TM1652[^]*HDSP-253x/)
     assert.match(command.stdout, /dashboard\/\?ws=ws:\/\/127\.0\.0\.1:8081\//)
+    await command.waitFor(/has \d{5} bytes of code: \d\d% of/)
 
     const first = await snapshot()
     assert.equal(first.displays.length, 5)
