@@ -44,7 +44,7 @@ export async function compileWithProbes(entry: string): Promise<Program> {
     const library = join(ROOT, "src/index.ts")
     const main = program.replace(/(\.tsx?)?$/, ".bench.ts")
     return await compile(main, {
-        inputs: source.inputs,
+        ...source,
         overlay: {
             ...source.overlay,
             [main]: [probe("pins"), probe("names"), from(program)]
