@@ -190,7 +190,10 @@ describe("clocks", () => {
             async () => await display.showSegments([6]),
         ]
         await plain.display.clear()
+        await display.clear()
         for (const end of enders) {
+            // After a pause it starts with a lit phase.
+            await sleep(1500)
             await display.showTime(12, 34, { blink: true })
             equal(await watch(isLit, 4), "1|0|1|0")
             await end()
