@@ -53,6 +53,8 @@ export class Firmware {
         guardUptime(async () => {
             if (clientHasWritten || memory.hasRestored)
                 await memory.save(displays)
+            // That waits for a self test, which the next start would otherwise write into.
+            for (const display of showing) await display.refresh()
         })
         if (memory.hasRestored) return
         const withText = displays.filter(named => named.text !== undefined)

@@ -74,9 +74,19 @@ test("so does scrolling text on the HDSP", async () => {
     await expectLit("hdsp253x", codes("fty days"))
 })
 
+test("the reboot waits for a self test", async () => {
+    await set(await service("hdsp253x"), "message", "Tested")
+    const selfTest = await service("hdsp253x_selftest")
+    await set(selfTest, "active", true)
+    assert.ok(await get(selfTest, "active"))
+    await expectReboot(age, 30_000)
+    await expectLit("hdsp253x", codes("Tested  "))
+    assert.deepEqual(rig.violations(), [])
+})
+
 test("the program's own setting has counted those reboots", () => {
     const counts = messages().filter(line => line.startsWith("planned reboots"))
-    assert.equal(counts.at(-1), "planned reboots: 4")
+    assert.equal(counts.at(-1), "planned reboots: 5")
 })
 
 test("any other restart brings the demo back, whatever the settings hold", async () => {
