@@ -168,7 +168,7 @@ describe("check", { concurrency: 4 }, () => {
                 { ...scrambled, colon: [1, 4], colonAfter: 1 },
             )
             fits("a colon on the fifth grid", { colon: [5] })
-            fits("a colon on one point line, and a point on another", {
+            fits("a colon on one point pin, and a point on another", {
                 colon: [2],
                 points: [3],
             })

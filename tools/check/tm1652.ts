@@ -33,7 +33,7 @@ async function colonFindings(
     )
     if (hasColon || hasPoint.includes(false))
         return faultsOnly(
-            "The colon never lit. Take `colon` and `points` out of the program and check again, so that every point line is tried.",
+            "The colon never lit. Take `colon` and `points` out of the program and check again, so that every point pin is tried.",
         )
     if (!free.length)
         return faultsOnly("The colon never lit: its wire is open.")
@@ -115,7 +115,7 @@ export async function diagnoseTM1652(
     const segments = pinsOf({
         prefix: "SG",
         names: [...SEGMENTS].map(name =>
-            name === "p" ? "The point line" : `Segment ${name}`,
+            name === "p" ? "The point pin" : `Segment ${name}`,
         ),
         members: dots.length ? [...bars, dots] : bars,
         present: isPointPinTried ? pinsNow : pinsNow.slice(0, POINT),
