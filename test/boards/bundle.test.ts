@@ -48,7 +48,11 @@ for (const { name, file, address, store, programAt } of [
         assert.ok(flash.subarray(0, store).equals(plain.subarray(0, store)))
         assert.equal(flash.toString("latin1", store, store + 4), "FSTR")
         const { bytecode } = await compile(board.entry, { stamped: true })
-        assert.equal(flash.indexOf(bytecode), programAt)
+        // Another test may have built it again in a later minute.
+        const unstamped = (bytes: Buffer) =>
+            bytes.toString("latin1").replace(/\d{4}(\.\d\d){4}/, "")
+        const stored = flash.subarray(programAt, programAt + bytecode.length)
+        assert.ok(unstamped(stored) === unstamped(bytecode), "another program")
         assert.deepEqual(box.requests, [])
     })
 

@@ -71,7 +71,9 @@ test("what clients wrote outlasts one planned reboot after another", async () =>
 test("so does scrolling text on the HDSP", async () => {
     await set(await service("hdsp253x"), "message", "Fifty days")
     await expectReboot(age)
-    await expectLit("hdsp253x", codes("fty days"))
+    // The chip may have held one view through the reboot.
+    for (const view of ["fty days", "ty days ", "y days  "])
+        await expectLit("hdsp253x", codes(view))
 })
 
 test("the reboot waits for a self test", async () => {
