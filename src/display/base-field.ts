@@ -15,7 +15,7 @@ import {
     TextFormat,
     TimeFormat,
 } from "./types"
-import { checkScrollMs, untilSent, View } from "./view"
+import { checkScrollMs, untilSent, View, write } from "./view"
 
 /**
  * What can be shown in any view, be it of a display or a field of one. Each method writes, and
@@ -59,7 +59,7 @@ export abstract class BaseField implements SegmentField {
         const cells = fitReading(view, format, (own, points) =>
             layoutScaled(own, view.font, points, toNumber(value)),
         )
-        view.write(cells, false)
+        write(view, cells, false)
         await untilSent(view)
     }
 
@@ -84,7 +84,7 @@ export abstract class BaseField implements SegmentField {
 
     async showLevel(share: number | string): Promise<void> {
         const { view } = this
-        view.write(fitLevel(view, toNumber(share)), false)
+        write(view, fitLevel(view, toNumber(share)), false)
         await untilSent(view)
     }
 

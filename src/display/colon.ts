@@ -3,7 +3,7 @@ import { Activity } from "./activity"
 import { BlinkOf, markBlinking } from "./blink"
 import { Run } from "./part"
 import { runsWithin } from "./runs"
-import { View } from "./view"
+import { View, write } from "./view"
 
 const LETTER_H = 0x68
 
@@ -39,7 +39,7 @@ export function putTime(view: View, cells: Buffer, blink: boolean): void {
         cells = Buffer.alloc(view.width)
         cells.fillAt(0, view.width, view.font.numerals[MINUS])
     }
-    view.write(cells, !!cells[view.width])
+    write(view, cells, !!cells[view.width])
     const separators = blink ? separatorsOf(view, cells) : []
     if (separators.length) new BlinkingColon(separators)
 }

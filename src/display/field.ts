@@ -22,7 +22,7 @@ class FieldBlink extends Activity {
 
 /** @devsWhenUsed */
 class FieldView extends View {
-    protected override spares(activity: Ongoing): boolean {
+    override spares(activity: Ongoing): boolean {
         if (!overlap(activity.runs, this.runs)) return true
         return (
             activity instanceof FieldBlink && areSame(activity.runs, this.runs)

@@ -5,7 +5,7 @@ import { COMMA, FULL_STOP } from "../text/font"
 import { yieldToRuntime } from "../wire/rest"
 import { Activity } from "./activity"
 import { areSame } from "./runs"
-import { paint, View } from "./view"
+import { paint, View, write } from "./view"
 
 const WIDEST_GAP = 3
 /** How many code points that are not ASCII one step looks at. */
@@ -57,7 +57,7 @@ export class Message extends Activity {
         // Otherwise the steps keep their time: put off at each write, they might never come.
         if (cursor && (!before || stepMs !== this.stepMs())) this.standStill()
         const cells = isLaidOut ? this.scroll(before) : this.layOut(before)
-        view.write(cells, this.lightsColon, this)
+        write(view, cells, this.lightsColon, this)
     }
 
     /** Lays it out again where it is, after the font has changed. That is no write, and ends nothing. */

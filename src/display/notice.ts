@@ -5,7 +5,7 @@ import { Lit, Stage, Step } from "./lit"
 import { Part, Run } from "./part"
 import { Pass } from "./pass"
 import { NoticeFormat } from "./types"
-import { untilSent, View } from "./view"
+import { untilSent, View, write } from "./view"
 
 // The runtime cuts a longer sleep short, or never rests during it.
 const LONGEST_SLEEP_MS = 3600000
@@ -89,7 +89,7 @@ export class Notice {
         this.isShowing = true
         const runs = beneath.runs.map(cover)
         this.view = new View(runs, beneath.font, beneath.points)
-        this.view.write(cells ?? hex``, !!cells?.[beneath.width])
+        write(this.view, cells ?? hex``, !!cells?.[beneath.width])
         if (format.blink) markBlinking(runs, BlinkOf.Display, true)
         this.endsAt = millis() + format.ms
         this.fiber = cells ? this.stand.start() : this.pass.start()
@@ -107,7 +107,7 @@ export class Notice {
         if (this.fiber) this.fiber.terminate()
         this.isShowing = false
         // That ends a pass, and wakes the parts beneath.
-        this.view.write(hex``, false)
+        write(this.view, hex``, false)
         markBlinking(this.view.runs, BlinkOf.Display, false)
         for (const run of this.beneath.runs)
             run.part.steps[Stage.Notice] = undefined

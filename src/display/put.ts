@@ -6,7 +6,7 @@ import { layoutNumber, NumberFormat, POINT_IN_CELL } from "../text/number"
 import { fitReading } from "../text/reading"
 import { Message, messageIn, Style } from "./message"
 import { TextFormat } from "./types"
-import { checkScrollMs, View } from "./view"
+import { checkScrollMs, View, write } from "./view"
 
 const LONGEST_REST_MS = 3600000
 
@@ -45,7 +45,7 @@ export function putNumber(
         cells = Buffer.alloc(view.width)
         layoutNumber(cells, numerals, view.points, value, format)
     }
-    view.write(cells, false)
+    write(view, cells, false)
 }
 
 /** Takes what fits and clears the rest. */
@@ -56,7 +56,7 @@ export function putSegments(view: View, segments: Buffer): void {
         for (let i = 0; i < width && i < segments.length; i++)
             if (!((points >> i) & 1)) segments[i] &= ~POINT_IN_CELL
     }
-    view.write(segments, undefined)
+    write(view, segments, undefined)
 }
 
 export function putColon(view: View, on: boolean): void {

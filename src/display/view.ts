@@ -40,26 +40,7 @@ export class View implements Geometry {
     }
 
     /** Whether something in its parts outlasts a write. Only a field spares anything. */
-    protected spares?(activity: Ongoing): boolean
-
-    /**
-     * Ends what goes on in these cells, except `writer`, and fills them. Colons go out, but the
-     * first is set as given, and left alone for undefined.
-     */
-    write(cells: Buffer, isColonLit: boolean, writer?: Ongoing): void {
-        for (const run of this.runs) {
-            const { activities, content } = run.part
-            // From the end, since each takes itself off the list.
-            for (let i = activities.length - 1; i >= 0; i--)
-                if (activities[i] !== writer && !this.spares?.(activities[i]))
-                    activities[i].end()
-            if (run.hasColon)
-                content.isColonLit =
-                    run.part === this.colonPart &&
-                    (isColonLit ?? content.isColonLit)
-        }
-        paint(this, cells)
-    }
+    spares?(activity: Ongoing): boolean
 
     content(): Buffer {
         const cells = Buffer.alloc(this.width)
@@ -72,7 +53,31 @@ export class View implements Geometry {
     }
 }
 
-// Every write comes through these two. As methods, finding them would take 0.1 ms.
+// Every write comes through these three. The VM finds a function sooner than a method.
+
+/**
+ * Ends what goes on in these cells, except `writer`, and fills them. Colons go out, but the
+ * first is set as given, and left alone for undefined.
+ */
+export function write(
+    view: View,
+    cells: Buffer,
+    isColonLit: boolean,
+    writer?: Ongoing,
+): void {
+    for (const run of view.runs) {
+        const { activities, content } = run.part
+        // From the end, since each takes itself off the list.
+        for (let i = activities.length - 1; i >= 0; i--)
+            if (activities[i] !== writer && !view.spares?.(activities[i]))
+                activities[i].end()
+        if (run.hasColon)
+            content.isColonLit =
+                run.part === view.colonPart &&
+                (isColonLit ?? content.isColonLit)
+    }
+    paint(view, cells)
+}
 
 /** Fills its cells, with blanks past the end of `cells`. It ends nothing that goes on in them. */
 export function paint(view: View, cells: Buffer): void {

@@ -1,5 +1,5 @@
 // Dots in and out of a view of HDSPs, which is always one run.
-import { View } from "../../display/view"
+import { View, write } from "../../display/view"
 import { DotFont, FIRST_PICTURE_CELL } from "../../text/dots/font"
 import { COLUMNS } from "../../text/dots/shape"
 import { SPACE } from "../../text/font"
@@ -28,7 +28,7 @@ export function putDots(view: View, columns: Buffer, kept?: Buffer): void {
         if (!((left | right) & 0x7f7f7f7f)) glyph = SPACE
         cells[cell - first] = glyph
     }
-    view.write(cells, false)
+    write(view, cells, false)
 }
 
 /** The columns of a whole display's content. */
