@@ -15,7 +15,7 @@ interface Shape {
 /** One for each shape, since a part is never freed. */
 const views: Record<string, View> = {}
 
-/** Its part is not started, so it sends nothing. */
+/** Its part has no chip. */
 function viewOf(shape: Shape): View {
     const key = JSON.stringify(shape)
     if (!views[key]) {
@@ -23,7 +23,9 @@ function viewOf(shape: Shape): View {
         const points = pointsOf(shape.points, digits)
         const hasColon = colonAfter !== undefined
         const build = segmentBuild(digits, points, hasColon, colonAfter)
-        views[key] = segmentView({ send: undefined }, build, {})
+        views[key] = segmentView({ send: async () => {} }, build, {
+            refreshMs: 0,
+        })
     }
     return views[key]
 }
