@@ -10,7 +10,7 @@ const DECIMAL = /^([-+]?)(?=\.?\d)(\d*)(?:\.(\d*))?$/
 /** As on the board: a double holds 15 digits for certain, and a tie takes one more than is shown. */
 const MOST_DIGITS = 14
 
-function widthOf(cells: Cells): number {
+export function widthOf(cells: Cells): number {
     if (cells.kind === "message") return cells.width
     return (cells.kind === "matrix" ? cells.lit : cells.points).length
 }

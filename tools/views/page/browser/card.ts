@@ -1,3 +1,4 @@
+import { widthOf } from "../../../bus/decimals"
 import type { JDBus } from "../../../jacdac"
 import { NO_DIMMER, remarksOn, type DisplayView } from "../../../rig/picture"
 import { DisplayControls } from "./display-controls"
@@ -18,13 +19,9 @@ export function withParts(displays: DisplayView[]): Shown[] {
     return displays.map(display => ({ ...display, parts: partsOf(display) }))
 }
 
-function cellCount({ picture }: DisplayView): number {
-    return picture.kind === "message" ? picture.width : picture.lit.length
-}
-
 function subtitleOf(display: DisplayView): string {
     const { picture } = display
-    const cells = cellCount(display)
+    const cells = widthOf(picture)
     if (picture.kind === "message") return `${cells} characters`
     if (picture.kind === "matrix") return `${cells} characters of 5×7 dots`
     if (!cells) return `${picture.outputs.length} outputs`
@@ -84,9 +81,9 @@ export class Card {
         const { element } = this
         const { picture, parts, colour } = display
         element.dataset.colour = colour
-        element.style.setProperty("--cells", `${cellCount(display)}`)
+        element.style.setProperty("--cells", `${widthOf(picture)}`)
         const stage = find(".stage", element)
-        stage.hidden = !cellCount(display)
+        stage.hidden = !widthOf(picture)
         stage.replaceChildren(drawParts(parts, picture.text))
         // A redraw must not restart the flash, or scrolling text would never go dark.
         for (const flash of stage.getAnimations({ subtree: true }))
