@@ -7,7 +7,7 @@ import { PortInUse } from "../bus/listen"
 import { BENCH_PORT, BENCH_URL } from "../bus/ports"
 import { UserError } from "../command"
 import type { JDBus } from "../jacdac"
-import { printable } from "../printable"
+import { printableLines } from "../printable"
 import type { Snapshot } from "../rig/picture"
 import { SERVER_NAME } from "../views/page/server"
 
@@ -116,7 +116,7 @@ async function openBoard(port?: string, bench?: Snapshot): Promise<Session> {
             ...problem.split("\n"),
             ...(bench ? [noteOn(bench)] : []),
         ]
-        throw new UserError(lines.map(line => printable(line)).join("\n"))
+        throw new UserError(printableLines(lines))
     }
     const look = async (): Promise<Snapshot> => board.snapshot()
     return openSession(hub.join(), "registers", look, board.stop)

@@ -1,4 +1,4 @@
-import { printable } from "../printable"
+import { printableLines } from "../printable"
 import type { Session } from "./attach"
 
 const POLL_MS = 500
@@ -15,9 +15,7 @@ export async function withCrashReport<T>(
     const report = async (): Promise<void> => {
         // If the bench has gone, `work` says so.
         const snapshot = await look().catch(() => undefined)
-        const text = snapshot?.crash?.lines
-            .map(line => printable(line))
-            .join("\n")
+        const text = snapshot?.crash && printableLines(snapshot.crash.lines)
         if (text === undefined || text === printed) return
         printed = text
         console.error(`The program has crashed:\n${text}`)

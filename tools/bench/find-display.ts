@@ -1,6 +1,6 @@
 import { setTimeout as delay } from "node:timers/promises"
 import { UserError } from "../command"
-import { printable } from "../printable"
+import { printableLines } from "../printable"
 import { partNamed } from "../rig/parts"
 import type { DisplayView, Snapshot } from "../rig/picture"
 
@@ -69,10 +69,6 @@ export async function findDisplay(
             Date.now() > deadline ||
             (snapshot.problem && !snapshot.displays.length)
         )
-            throw new UserError(
-                whyMissing(snapshot, name)
-                    .map(line => printable(line))
-                    .join("\n"),
-            )
+            throw new UserError(printableLines(whyMissing(snapshot, name)))
     }
 }

@@ -1,5 +1,5 @@
 import { UserError } from "../command"
-import { printable } from "../printable"
+import { printable, printableLines } from "../printable"
 import { loadFirmware } from "../targets/emulator/firmware"
 import type { Inputs } from "../targets/emulator/inputs"
 import { Soak, stillLimits } from "../targets/emulator/soak"
@@ -30,12 +30,10 @@ export async function soak(
         )
     if (!names.length)
         throw new UserError(
-            [
+            printableLines([
                 "There is nothing to watch: alone on the bench, the program starts no display.",
                 ...survey.crash,
-            ]
-                .map(line => printable(line))
-                .join("\n"),
+            ]),
         )
     const limits =
         stillSeconds === undefined

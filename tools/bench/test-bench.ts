@@ -2,7 +2,7 @@
 import { resolve } from "node:path"
 import { inspect } from "node:util"
 import { UserError } from "../command"
-import { printable } from "../printable"
+import { printable, printableLines } from "../printable"
 import type { Peripheral } from "../rig/peripheral"
 import type { Crash } from "../rig/picture"
 import { MadeUpClock, ProgramClock, sleep } from "../targets/clock"
@@ -158,9 +158,9 @@ class RunningBench implements TestBench {
     private async check(): Promise<void> {
         await Promise.race([this.end, undefined])
         if (!this.crash) return
-        const report = this.crash.lines.map(line => printable(line))
+        const report = ["The program has crashed:", ...this.crash.lines]
         this.crash = undefined
-        throw new UserError(["The program has crashed:", ...report].join("\n"))
+        throw new UserError(printableLines(report))
     }
 }
 

@@ -12,7 +12,7 @@ import {
     type Control,
 } from "../bus/writes"
 import { UserError } from "../command"
-import { printable } from "../printable"
+import { printableLines } from "../printable"
 import type { DisplayView } from "../rig/picture"
 import { checkNoOptions, checkType, toNumber } from "./arguments"
 import { sendOnce } from "./confirm"
@@ -142,6 +142,6 @@ export class ConnectedDisplay implements BoardDisplay {
                 ? ["Its program last crashed with:", ...crash.lines]
                 : []),
         ]
-        return new UserError(lines.map(line => printable(line)).join("\n"))
+        return new UserError(printableLines(lines))
     }
 }

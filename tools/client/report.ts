@@ -1,7 +1,7 @@
 // What `show` prints and saves.
 import { writeFileSync } from "node:fs"
 import { UserError } from "../command"
-import { printable } from "../printable"
+import { printable, unicodeEscape } from "../printable"
 import {
     CAPTIONS,
     type DisplayView,
@@ -42,9 +42,7 @@ export function printDisplay(
             source: source === "registers" ? source : undefined,
         }
         // JSON.stringify leaves DEL and the C1 controls as they are.
-        const escape = (char: string): string =>
-            `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`
-        return console.log(printable(JSON.stringify(facts), escape))
+        return console.log(printable(JSON.stringify(facts), unicodeEscape))
     }
     const lines = drawDisplay(display)
     if (picture.kind !== "message" && picture.lit.length)

@@ -1,5 +1,5 @@
 import { UserError } from "../command"
-import { printable } from "../printable"
+import { printableLines } from "../printable"
 import type { Inputs } from "./inputs"
 
 /** A fault in a program or its settings, which a change to one of `inputs` may mend. */
@@ -8,12 +8,7 @@ export class CompileError extends UserError {
     readonly #inputs: Inputs
 
     constructor(errors: string[], inputs: Inputs) {
-        super(
-            errors
-                .flatMap(error => error.split("\n"))
-                .map(line => printable(line))
-                .join("\n"),
-        )
+        super(printableLines(errors.flatMap(error => error.split("\n"))))
         this.#inputs = inputs
     }
 

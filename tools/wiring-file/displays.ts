@@ -14,7 +14,7 @@ import { knownInstead } from "./nearest"
 import { valueFault } from "./values"
 
 /** The names of all displays have to fit the stored record beside what they show. */
-export const LONGEST_NAME_BYTES = 40
+const LONGEST_NAME_BYTES = 40
 /** What the names of a display's further services add to its own. */
 const SERVICE_SUFFIX = /_(text|dots|blink|notice|selftest|relay\d+)$/
 const EXAMPLE =

@@ -1,6 +1,7 @@
 // The program that a wiring file stands for: the ready firmware, with the file's displays.
 import { join } from "node:path"
 import { takesUf2 } from "../boards/board"
+import { unicodeEscape } from "../printable"
 import { ROOT } from "../toolchain"
 import type { Entry } from "./displays"
 import type { Header } from "./header"
@@ -17,11 +18,7 @@ export interface Generated {
 /** The compiler and our tools search a program's text, so a string shows them only letters and digits. */
 function literal(value: unknown): string {
     if (typeof value !== "string") return JSON.stringify(value)
-    const escaped = value.replace(
-        /[^\w ]/g,
-        unit => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`,
-    )
-    return `"${escaped}"`
+    return `"${value.replace(/[^\w ]/g, unicodeEscape)}"`
 }
 
 function expressionOf(entry: Entry, key: string, header: Header): string {

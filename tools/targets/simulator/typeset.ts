@@ -1,6 +1,6 @@
 import { fileURLToPath } from "node:url"
 import { UserError } from "../../command"
-import { printable } from "../../printable"
+import { printableLines } from "../../printable"
 import type { Segments } from "../../rig/picture"
 import { compile, Vm, type Program } from "../../toolchain"
 import { ProgramConsole } from "../console"
@@ -78,10 +78,11 @@ export class Typesetter {
     /** The runtime starts the program again, for the next order. */
     private fail(): void {
         this.output.endReport()
-        const lines = (this.output.crash?.lines ?? []).map(line =>
-            printable(line),
-        )
-        const why = ["The text could not be laid out:", ...lines].join("\n")
+        const lines = this.output.crash?.lines ?? []
+        const why = printableLines([
+            "The text could not be laid out:",
+            ...lines,
+        ])
         this.orders.shift()?.reject(new UserError(why))
     }
 }
